@@ -78,45 +78,27 @@ func (b *build) cFlags() []string {
 
 func (b *build) compileIR(ctx context.Context, part llvm.Part, object string) error {
 	level := b.Level
-	if part.Plain {
+	if part.Effort == llvm.Plain {
 		level = 0
 	}
 	flags := append(b.codeFlags(), "-O"+strconv.Itoa(level), "-Wno-override-module", "-x", "ir", "-", "-o", object)
-	if level == 1 || level == 2 {
-		flags = append(flags, b.thriftFlags(ctx)...)
+	if part.Effort == llvm.Quick {
+		flags = append(flags, "-Xclang", "-disable-llvm-passes")
+	} else if level == 1 || level == 2 {
+		flags = append(flags, b.thriftFlags()...)
 	}
 	return b.run(ctx, "compile the program", part.String(), b.clang, flags...)
 }
 
 // thriftFlags spare clang work that middle/opt has done already, or that seldom changes anything.
-func (b *build) thriftFlags(ctx context.Context) []string {
+func (b *build) thriftFlags() []string {
 	// Later versions combine instructions only once by themselves, and refuse the flag.
 	const lastToIterate = 16
 	flags := []string{"-fno-slp-vectorize", "-mllvm", "-inline-threshold=50"}
-	if version := b.llvmVersion(ctx); 0 < version && version <= lastToIterate {
+	if version := b.llvmVersion(); 0 < version && version <= lastToIterate {
 		flags = append(flags, "-mllvm", "-instcombine-max-iterations=1")
 	}
 	return flags
-}
-
-// llvmVersion gives 0 if it is not known. Apple's clang has numbers of its own.
-func (b *build) llvmVersion(ctx context.Context) int {
-	entry := b.cacheEntry("version")
-	banner, cached := entry.read()
-	if !cached {
-		var err error
-		if banner, err = exec.CommandContext(ctx, b.clang, "--version").Output(); err != nil {
-			return 0
-		}
-		entry.write(banner)
-	}
-	_, number, _ := strings.Cut(string(banner), "clang version ")
-	major, _, _ := strings.Cut(number, ".")
-	version, err := strconv.Atoi(major)
-	if err != nil || bytes.Contains(banner, []byte("Apple")) {
-		return 0
-	}
-	return version
 }
 
 func (b *build) compileC(ctx context.Context, task, file, object string) error {

@@ -44,6 +44,8 @@ type build struct {
 	workDir string
 	// sources writes the runtime's files out, once, and gives their folder.
 	sources func() (string, error)
+	// llvmVersion asks clang, once.
+	llvmVersion func() int
 }
 
 // Build writes the executable. If it fails or is cancelled, an earlier file of that name stays as it was.
@@ -90,7 +92,8 @@ func (b *build) file(name string) string { return filepath.Join(b.workDir, name)
 
 // compile makes all the objects at the same time, and gives what the linker takes.
 func (b *build) compile(ctx context.Context, program *ir.Program) ([]string, error) {
-	parts := llvm.EmitParts(program, goruntime.GOMAXPROCS(0))
+	b.llvmVersion = sync.OnceValue(func() int { return b.findLLVMVersion(ctx) })
+	parts := llvm.EmitParts(program, goruntime.GOMAXPROCS(0), b.Level < 3)
 	var objects []string
 	var group sync.WaitGroup
 	failures := make([]error, len(parts)+1+len(b.Inputs))

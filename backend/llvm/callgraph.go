@@ -29,6 +29,8 @@ type node struct {
 	recursive        bool
 	calledByName     bool
 	loops            bool
+	// kernel says that it has a loop which LLVM may vectorise: it indexes, and neither calls, allocates nor raises.
+	kernel bool
 	// runs estimates how often it is called, up to manyRuns.
 	runs       int
 	size       int
@@ -141,6 +143,8 @@ type bodyScan struct {
 	graph  *callGraph
 	node   *node
 	inLoop bool
+	// accesses counts the indexing seen so far, and detours the operations that allocate, raise or call the runtime.
+	accesses, detours int
 }
 
 func (s *bodyScan) visit(e ir.Expr, tail, guarded bool) {
@@ -158,7 +162,9 @@ func (s *bodyScan) visit(e ir.Expr, tail, guarded bool) {
 		s.visit(e.Body, false, true)
 		s.visit(e.Handler, tail, guarded)
 	case *ir.For:
+		detours, accesses := s.detours+len(s.node.calls), s.accesses
 		s.visitLoop(e.Body, false, guarded)
+		s.node.kernel = s.node.kernel || s.detours+len(s.node.calls) == detours && s.accesses > accesses
 	case *ir.Let:
 		s.visit(e.Value, false, guarded)
 		s.visit(e.Body, tail, guarded)
@@ -175,10 +181,20 @@ func (s *bodyScan) visit(e ir.Expr, tail, guarded bool) {
 	case *ir.If, *ir.Switch:
 		ir.EachChild(e, func(branch *ir.Expr) { s.visit(*branch, tail, guarded) })
 	default:
-		s.node.needs |= here.inherited(needsOfOperation(e))
-		if c, ok := e.(*ir.RuntimeCall); ok && c.Runtime.Name == "caml_domain_spawn" {
-			s.graph.parallel = true
-		}
+		s.visitOperation(e, here)
+	}
+}
+
+func (s *bodyScan) visitOperation(e ir.Expr, here call) {
+	does := needsOfOperation(e)
+	s.node.needs |= here.inherited(does)
+	s.detours += count(does != 0)
+	switch e := e.(type) {
+	case *ir.RuntimeCall:
+		s.detours++
+		s.graph.parallel = s.graph.parallel || e.Runtime.Name == "caml_domain_spawn"
+	case *ir.Prim:
+		s.accesses += count(e.Op == ir.OpArrayGet || e.Op == ir.OpArraySet || e.Op == ir.OpStringGet || e.Op == ir.OpStringSet)
 	}
 }
 

@@ -1,8 +1,6 @@
 package llvm
 
 import (
-	"fmt"
-	"maps"
 	"slices"
 
 	ll "github.com/llir/llvm/ir"
@@ -13,12 +11,6 @@ import (
 	"easyocaml/middle/ir"
 )
 
-// leastPartSize is the number of instructions that repays starting one more compiler.
-const leastPartSize = 1200
-
-// leastPlainPartSize is where code that is not to be optimised repays a compiler of its own, at -O0.
-const leastPlainPartSize = 2500
-
 // Emit gives the text of one LLVM module that holds the whole program. It names no target.
 func Emit(program *ir.Program) string {
 	m := newModule(program)
@@ -28,42 +20,26 @@ func Emit(program *ir.Program) string {
 
 // A Part is a module. Parts can be printed and compiled at the same time.
 type Part struct {
-	fmt.Stringer
-	// Plain says that nothing in it is to be optimised.
-	Plain bool
+	Effort  Effort
+	whole   *module
+	defined map[*ll.Func]bool
+	hasData bool
 }
 
-// EmitParts gives one part for a small program, and for a large one parts of similar cost for so many cores.
-func EmitParts(program *ir.Program, cores int) []Part {
+// EmitParts gives one part for a small program, and for a large one parts that keep so many cores busy.
+// If thrifty, a large program gets the Full effort only where that gains most.
+func EmitParts(program *ir.Program, cores int, thrifty bool) []Part {
 	m := newModule(program)
-	groups := partition(m.Funcs, cores)
-	if plain := slices.DeleteFunc(slices.Clone(m.Funcs), isOptimised); totalSize(plain) >= leastPlainPartSize {
-		optimised := slices.DeleteFunc(slices.Clone(m.Funcs), func(fn *ll.Func) bool { return !isOptimised(fn) })
-		if groups = partition(plain, cores); totalSize(optimised) > 0 {
-			groups = append(groups, partition(optimised, cores)...)
-		}
-	}
-	if len(groups) == 1 {
+	parts := partition(m.chooseEfforts(thrifty), cores)
+	if len(parts) == 1 {
 		m.listFixedPrototypes()
-		return []Part{{Stringer: m}}
+	} else {
+		m.shareSymbols()
 	}
-	m.shareSymbols()
-	parts := make([]Part, len(groups))
-	for i, group := range groups {
-		parts[i] = Part{m.part(group, i == 0), !slices.ContainsFunc(slices.Collect(maps.Keys(group)), isOptimised)}
+	for i := range parts {
+		parts[i].whole, parts[i].hasData = m, i == len(parts)-1
 	}
 	return parts
-}
-
-func isOptimised(fn *ll.Func) bool {
-	return !slices.Contains(fn.FuncAttrs, ll.FuncAttribute(enum.FuncAttrOptNone))
-}
-
-func totalSize(funcs []*ll.Func) (total int) {
-	for _, fn := range funcs {
-		total += size(fn)
-	}
-	return total
 }
 
 func (m *module) listFixedPrototypes() {
@@ -77,37 +53,6 @@ func (m *module) listFixedPrototypes() {
 		used := m.NewGlobalDef("llvm.compiler.used", constant.NewArray(types.NewArray(uint64(len(list)), types.I8Ptr), list...))
 		used.Linkage, used.Section = enum.LinkageAppending, "llvm.metadata"
 	}
-}
-
-// size counts instructions, by what they cost to compile.
-func size(fn *ll.Func) int {
-	const coldDiscount = 4
-	total := 0
-	for _, block := range fn.Blocks {
-		total += len(block.Insts) + 1
-	}
-	if !isOptimised(fn) {
-		return (total + coldDiscount - 1) / coldDiscount
-	}
-	return total
-}
-
-// partition keeps neighbours together, since they are the likeliest to be inlined into each other.
-func partition(funcs []*ll.Func, most int) []map[*ll.Func]bool {
-	total := totalSize(funcs)
-	parts := max(1, min(most, total/leastPartSize))
-	groups := []map[*ll.Func]bool{{}}
-	done := 0
-	for _, fn := range funcs {
-		if own := size(fn); own > 0 {
-			if done > 0 && (done+own/2)*parts > total*len(groups) {
-				groups = append(groups, map[*ll.Func]bool{})
-			}
-			groups[len(groups)-1][fn] = true
-			done += own
-		}
-	}
-	return groups
 }
 
 // shareSymbols lets the parts reach each other's definitions.
@@ -124,25 +69,29 @@ func (m *module) shareSymbols() {
 	}
 }
 
-// part defines some functions, and perhaps the data, and declares all the rest.
-func (m *module) part(defined map[*ll.Func]bool, withData bool) *ll.Module {
-	part := &ll.Module{MetadataDefs: m.MetadataDefs}
-	for _, fn := range m.Funcs {
-		if !defined[fn] {
-			fn = &ll.Func{
-				GlobalIdent: fn.GlobalIdent, Sig: fn.Sig, Params: newParams(fn.Sig),
-				Visibility: fn.Visibility, CallingConv: fn.CallingConv, FuncAttrs: fn.FuncAttrs,
-			}
+// String defines the part's functions, and perhaps the data, and declares all the rest.
+func (part Part) String() string {
+	p, rest := newPrinter(), &ll.Module{MetadataDefs: part.whole.MetadataDefs, Globals: slices.Clone(part.whole.Globals)}
+	for _, fn := range part.whole.Funcs {
+		if part.defined[fn] {
+			p.definition(fn)
+		} else {
+			rest.Funcs = append(rest.Funcs, declarationOf(fn))
 		}
-		part.Funcs = append(part.Funcs, fn)
 	}
-	for _, global := range m.Globals {
-		if !withData {
+	for i, global := range rest.Globals {
+		if !part.hasData {
 			declaration := *global
 			declaration.Init, declaration.Linkage = nil, enum.LinkageExternal
-			global = &declaration
+			rest.Globals[i] = &declaration
 		}
-		part.Globals = append(part.Globals, global)
 	}
-	return part
+	return string(p.write(rest.String()).text)
+}
+
+func declarationOf(fn *ll.Func) *ll.Func {
+	return &ll.Func{
+		GlobalIdent: fn.GlobalIdent, Sig: fn.Sig, Params: newParams(fn.Sig),
+		Visibility: fn.Visibility, CallingConv: fn.CallingConv, FuncAttrs: fn.FuncAttrs,
+	}
 }

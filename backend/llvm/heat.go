@@ -1,6 +1,10 @@
 package llvm
 
-import "easyocaml/middle/ir"
+import (
+	"slices"
+
+	"easyocaml/middle/ir"
+)
 
 // manyRuns is the number of calls from which a function repays the time that LLVM takes to optimise it.
 const manyRuns = 32
@@ -37,4 +41,8 @@ func (g *callGraph) estimateRuns(main *node) {
 // isPlain tells whether LLVM is to compile a function without optimising it.
 func (n *node) isPlain() bool {
 	return n.runs == 0 || n.runs < manyRuns && !n.loops || n.size > mostOptimisedSize
+}
+
+func (g *callGraph) isPlain() bool {
+	return !slices.ContainsFunc(g.nodes, func(n *node) bool { return !n.isPlain() })
 }

@@ -152,7 +152,14 @@ func (m *module) externalWord(name string, index int) constant.Constant {
 		global.Linkage, global.Visibility, global.Align = enum.LinkageExternal, enum.VisibilityHidden, wordSize
 		m.externals[name] = global
 	}
-	return elementOf(m.externals[name], index)
+	type element struct {
+		name  string
+		index int
+	}
+	if m.constants[element{name, index}] == nil {
+		m.constants[element{name, index}] = elementOf(m.externals[name], index)
+	}
+	return m.constants[element{name, index}]
 }
 
 func (m *module) stateAddress(field int) value.Value { return m.externalWord("ecaml_domain", field) }

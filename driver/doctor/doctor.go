@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -159,18 +158,12 @@ func (e *examination) examineClang(name string) {
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), 20*time.Second)
 	defer cancel()
-	command := exec.CommandContext(ctx, path, "--version")
-	command.WaitDelay = time.Second
-	output, err := command.Output()
-	version, _, _ := strings.Cut(string(output), "\n")
-	if _, number, found := strings.Cut(version, "clang version "); err == nil {
-		var major int
-		if _, unreadable := fmt.Sscan(strings.ReplaceAll(number, ".", " "), &major); !found || unreadable != nil || major < link.OldestClang {
-			err = fmt.Errorf("it says %q, and ecamlc needs clang %d or later", version, link.OldestClang)
-		}
+	banner, err := link.AskBanner(ctx, path)
+	if err == nil && banner.Major() < link.OldestClang {
+		err = fmt.Errorf("it says %q, and ecamlc needs clang %d or later", banner, link.OldestClang)
 	}
 	if err == nil {
-		path += " (" + strings.TrimSpace(version) + ")"
+		path += " (" + string(banner) + ")"
 	}
 	e.verdict("clang "+path, err)
 }

@@ -43,7 +43,7 @@ func Program(units []*ir.Unit, options Options) *ir.Program {
 	p.eachFunction("generic arrays", expandGenericArrays)
 	if p.Level > 1 {
 		p.unboxInRounds()
-		p.unrolls = findSmallRecursions(p.program)
+		p.unrollSmallRecursions()
 		splitMain(p.program)
 		p.eachFunction("bounds checks", hoistBoundsChecks)
 		for _, f := range p.program.Funcs {
@@ -72,8 +72,6 @@ type pipeline struct {
 	tree    ir.Expr
 	program *ir.Program
 	uses    census
-	// unrolls lists the functions that the next simplification inlines into themselves.
-	unrolls map[*ir.Func]bool
 }
 
 func (p *pipeline) check(pass string, verify func() error) {
@@ -117,13 +115,10 @@ func (p *pipeline) inlineInRounds() {
 func (p *pipeline) simplify(pass string) {
 	s := newSimplifier(inliner{threads: p.Level > 0})
 	for _, f := range p.program.Funcs {
-		s.scope, s.unrolled = newScope(), nil
-		if p.unrolls[f] {
-			s.unrolled = new(*f)
-		}
+		s.scope = newScope()
 		s.function(f)
 	}
-	p.uses, p.unrolls = removeDeadFunctions(p.program), nil
+	p.uses = removeDeadFunctions(p.program)
 	p.check(pass, p.program.VerifyGeneric)
 }
 
@@ -132,6 +127,15 @@ func (p *pipeline) eachFunction(pass string, change func(*ir.Func)) {
 		change(f)
 	}
 	p.simplify(pass)
+}
+
+func (p *pipeline) unrollSmallRecursions() {
+	for _, f := range p.program.Funcs {
+		if isSmallRecursion(f) {
+			newSimplifier(inliner{threads: true, unrolled: new(*f)}).function(f)
+		}
+	}
+	p.check("unrolling", p.program.VerifyGeneric)
 }
 
 func (p *pipeline) specialiseByFlow() {

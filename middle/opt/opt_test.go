@@ -112,6 +112,7 @@ func TestSmallRecursionIsUnrolledOnce(t *testing.T) {
 
 func TestLongToplevelCodeIsSplit(t *testing.T) {
 	text := "let first = read_int () let total = ref 0\n" +
+		"let () = try failwith (read_line ()) with Failure _ -> ()\n" +
 		strings.Repeat("let () = total := !total * read_int () + 1\n", 1000) + "let () = print_int (first + !total)"
 	for _, f := range optimised(t, text).Funcs {
 		if lines := strings.Count((&ir.Program{Main: f, Funcs: []*ir.Func{f}}).String(), "\n"); lines > 1000 {

@@ -88,7 +88,7 @@ func findSpine(slot *ir.Expr) []joint {
 	return spine
 }
 
-// largestTail gives nil where the spine ends. It enters no Try whose handler could read a register.
+// largestTail gives nil where the spine ends. It enters the body of no Try whose handler could read a register.
 func largestTail(e ir.Expr, sizes map[ir.Expr]int, registers bool) (largest *ir.Expr) {
 	switch e := e.(type) {
 	case *ir.Let:
@@ -100,10 +100,9 @@ func largestTail(e ir.Expr, sizes map[ir.Expr]int, registers bool) (largest *ir.
 			return nil
 		}
 	case *ir.Try:
-		if registers && mayReadRegister(e.Handler) {
+		if registers && measure(e.Body, sizes) >= measure(e.Handler, sizes) && mayReadRegister(e.Handler) {
 			return nil
 		}
-		return &e.Body
 	case *ir.If, *ir.Switch:
 	default:
 		return nil
@@ -134,7 +133,7 @@ func measure(e ir.Expr, sizes map[ir.Expr]int) int {
 	size = 1
 	ir.EachChild(e, func(child *ir.Expr) { size += measure(*child, sizes) })
 	switch e.(type) {
-	case *ir.If, *ir.Switch, *ir.Join:
+	case *ir.If, *ir.Switch, *ir.Join, *ir.Try:
 		sizes[e] = size
 	}
 	return size

@@ -5,30 +5,24 @@ import "easyocaml/middle/ir"
 // maxUnrolledGrowth is the number of nodes that inlining a function into itself may add.
 const maxUnrolledGrowth = 64
 
-// findSmallRecursions finds the functions whose calls to themselves cost about as much as their work.
+// isSmallRecursion tells whether a function's calls to itself cost about as much as its work.
 // Inlining those calls once halves the number of frames and of stack checks.
-func findSmallRecursions(program *ir.Program) map[*ir.Func]bool {
-	small := map[*ir.Func]bool{}
-	for _, f := range program.Funcs {
-		recursions, others := 0, 0
-		ir.Inspect(f.Body, func(e ir.Expr) bool {
-			switch e := e.(type) {
-			case *ir.Apply:
+func isSmallRecursion(f *ir.Func) bool {
+	recursions, others := 0, 0
+	ir.Inspect(f.Body, func(e ir.Expr) bool {
+		switch e := e.(type) {
+		case *ir.Apply:
+			others++
+		case *ir.Call:
+			if e.Func == f {
+				recursions++
+			} else {
 				others++
-			case *ir.Call:
-				if e.Func == f {
-					recursions++
-				} else {
-					others++
-				}
 			}
-			return true
-		})
-		if f.Self == nil && f.Hints&ir.NeverInline == 0 && recursions > 0 && others == 0 && recursions*sizeOf(f.Body) <= maxUnrolledGrowth {
-			small[f] = true
 		}
-	}
-	return small
+		return true
+	})
+	return f.Self == nil && f.Hints&ir.NeverInline == 0 && recursions > 0 && others == 0 && recursions*sizeOf(f.Body) <= maxUnrolledGrowth
 }
 
 func (s *simplifier) call(e *ir.Call, to *target) {
