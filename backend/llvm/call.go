@@ -53,6 +53,9 @@ func (f *function) invoke(in invocation) []value.Value {
 		f.slots = nil
 	} else if in.callee.needs&collects != 0 {
 		f.prepareToCollect(in.live)
+		if in.callee.fn != nil && in.callee.cycle == f.node.cycle && len(f.slots) > 0 {
+			f.pushWatermark()
+		}
 	}
 	if !c.shadow && f.sp != nil && in.callee.needs&checksStack != 0 {
 		f.storeState(stateStackFloor, f.frameEnd())

@@ -9,6 +9,7 @@ const (
 	stackMargin       = 128 << 10
 	nurseryStride     = 64 << 20
 	registerArguments = 3
+	freshWatermark    = 2
 
 	detailShift       = 8
 	stringLengthShift = 21

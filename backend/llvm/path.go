@@ -142,6 +142,13 @@ func (f *function) prepareToCollect(live varSet) {
 	f.room = 0
 }
 
+// pushWatermark ends the frame with a word that the collector changes when it has scanned all below it.
+// Whatever uses that slot after the call overwrites it, so a return costs nothing.
+func (f *function) pushWatermark() {
+	f.storeSlot(len(f.slots), word(freshWatermark))
+	f.slots = append(f.slots, garbage)
+}
+
 // frameEnd is the shadow stack pointer of a callee.
 func (f *function) frameEnd() value.Value { return f.offset(f.sp, len(f.slots)) }
 

@@ -42,12 +42,27 @@ static inline void promote(value *root) {
   if (in_nursery((void *)*root) && Is_block(*root)) promote_from(root);
 }
 
-/* Gives the number of slots that it scanned. */
+/* Nothing below it has changed since it was scanned, for its call has not returned. */
+#define SCANNED_WATERMARK ((value)6)
+
+/* Gives the number of slots above the highest watermark. */
+static size_t promote_from_stack(struct stack *stack) {
+  value *slot = stack->sp, *highest = stack->base;
+  while (slot > stack->base && *--slot != SCANNED_WATERMARK) {
+    if (*slot == FRESH_WATERMARK) {
+      *slot = SCANNED_WATERMARK;
+      highest = MAX(highest, slot);
+    } else {
+      promote(slot);
+    }
+  }
+  return stack->sp - MAX(highest, slot);
+}
+
 static size_t promote_from_dirty_stacks(struct domain *domain) {
   size_t slots = 0;
   for (struct stack *stack = domain->dirty_stacks; stack; stack = stack->next_dirty) {
-    visit_stack(stack, promote);
-    slots += stack->sp - stack->base;
+    slots += promote_from_stack(stack);
     stack->dirty = false;
   }
   domain->dirty_stacks = NULL;

@@ -40,6 +40,7 @@
 #define NURSERY_STRIDE (64 * MB)   /* the alignment of each domain's nursery in a parallel program */
 #define REGISTER_ARGUMENTS 3       /* a closure's other arguments are at sp[3], sp[4]... */
 #define RAISED ((value)0)
+#define FRESH_WATERMARK ((value)2) /* ends the frame of a recursive call; no value looks like it */
 enum custom_kind { KIND_INT32, KIND_INT64, KIND_NATIVEINT, KIND_FIBER, KIND_LOCK };
 
 /* The result of OCaml code: a value or RAISED, and the allocation pointer. */
