@@ -128,7 +128,7 @@ func TestApplicationTakesArgumentsInAnyGroups(t *testing.T) {
 	for _, arity := range []int{1, 2, 3, 4, 6, 12} {
 		fn := printer(arity)
 		funcs = append(funcs, fn)
-		for _, groups := range [][]int{{12}, {1, 11}, {11, 1}, {2, 1, 1, 3, 5}, {5, 5, 2}, {1, 1, 1, 1, 4, 4}} {
+		for _, groups := range [][]int{{12}, {2, 2, 3, 3, 2}, {1, 2, 1, 3, 2, 3}, {1, 11}, {11, 1}, {2, 1, 1, 3, 5}, {5, 5, 2}, {1, 1, 1, 1, 4, 4}} {
 			steps = append(steps, let(ir.Pointer, &ir.MakeClosure{Func: fn}, func(c *ir.Var) expr { return applyInGroups(c, 1, groups) }))
 		}
 	}

@@ -53,7 +53,8 @@ func (f *function) invoke(in invocation) []value.Value {
 		f.slots = nil
 	} else if in.callee.needs&collects != 0 {
 		f.prepareToCollect(in.live)
-		if in.callee.fn != nil && in.callee.cycle == f.node.cycle && len(f.slots) > 0 {
+		// A function with several such calls walks a tree, which is seldom deep.
+		if f.node.deepeningCalls == 1 && in.callee.cycle == f.node.cycle && in.callee.fn != nil && len(f.slots) > 0 {
 			f.pushWatermark()
 		}
 	}
@@ -68,6 +69,7 @@ func (f *function) invoke(in invocation) []value.Value {
 		args = append(args, f.frameEnd())
 	}
 	result := f.block.NewCall(in.code, append(args, f.pack(c.params, in.reps, len(f.slots), in.args)...)...)
+	result.FuncAttrs = c.attributes()
 	reps := []ir.Rep{ir.Any}
 	if in.callee.fn != nil {
 		reps = in.callee.fn.Results
@@ -118,8 +120,8 @@ func (f *function) checkStackBefore(callee *node, tail bool) {
 	if floor == nil {
 		floor = f.loadState(stateStackFloor)
 	}
-	limit := f.block.NewAdd(f.word(floor), word(stackMargin))
-	here := f.word(f.callC("llvm.addressofreturnaddress.p0i8", types.I8Ptr))
-	f.raiseIf(f.block.NewICmp(enum.IPredULT, here, limit), f.module.constant(ir.StackOverflow))
+	// Unlike the address of the frame, this is not hoisted out of loops, where it would take a register.
+	here := f.word(f.callC("llvm.stacksave", types.I8Ptr))
+	f.raiseIf(f.block.NewICmp(enum.IPredULT, f.block.NewAdd(here, word(-stackMargin)), f.word(floor)), f.module.constant(ir.StackOverflow))
 	f.stackChecked = true
 }

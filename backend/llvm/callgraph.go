@@ -14,8 +14,9 @@ const (
 	raises                        // its callers test its result
 	usesShadow                    // it takes the shadow stack pointer
 	checksStack                   // it compares the stack pointer with the top of the shadow stack
+	clobbers                      // it saves no register for its caller
 
-	needsOfUnknownCode = collects | raises | usesShadow | checksStack
+	needsOfUnknownCode = collects | raises | usesShadow | checksStack | clobbers
 )
 
 // node is a function of the call graph, or the stand-in for whatever an Apply reaches.
@@ -27,8 +28,10 @@ type node struct {
 	// Nodes share a cycle when they reach each other, and a tailCycle when they do so by tail calls.
 	cycle, tailCycle int
 	recursive        bool
-	calledByName     bool
-	loops            bool
+	// deepeningCalls counts its calls that may recurse and take room on the stack.
+	deepeningCalls int
+	calledByName   bool
+	loops          bool
 	// kernel says that it has a loop which LLVM may vectorise: it indexes, and neither calls, allocates nor raises.
 	kernel bool
 	// runs estimates how often it is called, up to manyRuns.
@@ -106,10 +109,14 @@ func (n *node) addNeedsOfCalls() {
 	for _, c := range n.calls {
 		if c.mayOverflow() {
 			n.needs |= checksStack | c.inherited(raises)
+			n.deepeningCalls++
 		}
 		if c.mustJump() && exceedsRegisters(n.fn) {
 			n.needs |= usesShadow
 		}
+	}
+	if n.recursive {
+		n.needs |= clobbers
 	}
 	if n.needs&collects != 0 {
 		n.needs |= usesShadow

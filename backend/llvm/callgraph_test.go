@@ -58,7 +58,7 @@ func TestOnlyTailCallsThatCanRepeatAreForcedAndOnlyOtherRecursionIsChecked(t *te
 	program := programOf(ping, pong, outside, deep)
 	for fn, want := range map[*ir.Func]struct{ jumps, checks int }{ping: {1, 0}, outside: {0, 0}, deep: {0, 1}} {
 		expectCount(t, textOf(program, fn), "musttail", want.jumps)
-		expectCount(t, textOf(program, fn), "addressofreturnaddress", want.checks)
+		expectCount(t, textOf(program, fn), "stacksave", want.checks)
 	}
 }
 
@@ -93,4 +93,22 @@ func TestNamesFromTheSourceCannotBreakOutOfASymbol(t *testing.T) {
 	fn := named("a\" b\n@main(Übung)")
 	fn.Body = ir.UnitValue
 	expectCount(t, textOf(programOf(fn), fn), "@ml.a__b__main__bung_.0(", 1)
+}
+
+func TestOnlyALinearRecursionThatHoldsRootsPushesWatermarks(t *testing.T) {
+	linear, tree := named("linear"), named("tree")
+	linear.Body = then(callOf(linear, linear), ir.NewBlock(0, linear.Params[0]))
+	tree.Body = then(callOf(tree, tree), then(callOf(tree, tree), ir.NewBlock(0, tree.Params[0])))
+	program := programOf(linear, tree)
+	expectCount(t, textOf(program, linear), "store i64 2,", 1)
+	expectCount(t, textOf(program, tree), "store i64 2,", 0)
+}
+
+// A function that saves registers must not end in a jump to one that does not, and LLVM does not know that.
+func TestWhatCallsARecursionSavesNoRegistersEither(t *testing.T) {
+	leaf, deep, caller := named("leaf"), named("deep"), named("caller")
+	leaf.Body, deep.Body, caller.Body = ir.UnitValue, then(callOf(deep, deep), ir.UnitValue), callOf(deep, caller)
+	program := programOf(leaf, deep, caller)
+	expectCount(t, textOf(program, leaf), "no_callee_saved_registers", 0)
+	expectCount(t, textOf(program, caller), "no_callee_saved_registers", 2)
 }

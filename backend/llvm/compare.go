@@ -65,7 +65,7 @@ func (f *function) comparison(p *ir.Prim, a, b value.Value) value.Value {
 	case ir.OpCompareString:
 		result = f.compareStrings(r, a, b)
 	case ir.OpCompareValues:
-		result = f.compareValues(r, a, b)
+		result = f.compareValues(r, p.Args, a, b)
 	default:
 		result = f.relate(r, a, b)
 	}
@@ -110,19 +110,35 @@ func (f *function) compareStrings(r ir.Relation, a, b value.Value) value.Value {
 	})
 }
 
-func (f *function) compareValues(r ir.Relation, a, b value.Value) value.Value {
-	immediates := f.isInt(f.block.NewAnd(a, b))
-	return f.choose(immediates, evenOdds, func() value.Value { return f.relate(r, a, b) }, func() value.Value {
-		name := "ecaml_compare_partial"
-		if r == ir.Order {
-			name = "ecaml_compare_total"
-		}
-		order := f.callC(name, types.I64, a, b)
-		f.propagateIfRaised(order)
-		if r == ir.Greater || r == ir.GreaterEqual {
-			// Operands with a nan have the order 2, for which neither relation holds.
-			return f.block.NewAnd(f.relateOrder(r, order), f.relate(ir.NotEqual, order, tagged(2)))
-		}
-		return f.relateOrder(r, order)
+// compareValues settles the likeliest case in line. What a string is compared with is a string, unless Obj made it.
+func (f *function) compareValues(r ir.Relation, operands []ir.Expr, a, b value.Value) value.Value {
+	generic := func() value.Value { return f.compareInRuntime(r, a, b) }
+	asStrings := func() value.Value { return f.compareStrings(r, a, b) }
+	switch ir.String {
+	case ir.RepOf(operands[0]):
+		return f.choose(f.isString(b), likely, asStrings, generic)
+	case ir.RepOf(operands[1]):
+		return f.choose(f.isString(a), likely, asStrings, generic)
+	}
+	return f.choose(f.isInt(f.block.NewAnd(a, b)), evenOdds, func() value.Value { return f.relate(r, a, b) }, generic)
+}
+
+func (f *function) isString(v value.Value) value.Value {
+	return f.choose(f.isInt(v), unlikely, func() value.Value { return constant.False }, func() value.Value {
+		return f.block.NewICmp(enum.IPredEQ, f.load(f.tagAddress(v), f.module.aliases.header), sized(types.I8, ir.StringTag-256))
 	})
+}
+
+func (f *function) compareInRuntime(r ir.Relation, a, b value.Value) value.Value {
+	name := "ecaml_compare_partial"
+	if r == ir.Order {
+		name = "ecaml_compare_total"
+	}
+	order := f.callC(name, types.I64, a, b)
+	f.propagateIfRaised(order)
+	if r == ir.Greater || r == ir.GreaterEqual {
+		// Operands with a nan have the order 2, for which neither relation holds.
+		return f.block.NewAnd(f.relateOrder(r, order), f.relate(ir.NotEqual, order, tagged(2)))
+	}
+	return f.relateOrder(r, order)
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	ll "github.com/llir/llvm/ir"
 	"github.com/llir/llvm/ir/types"
 
 	"easyocaml/middle/ir"
@@ -24,13 +25,13 @@ type registers struct{ words, floats int }
 // convention is a prototype: (hp, sp, words..., floats...) gives {status, words..., floats..., hp}.
 // A first word of 0 means that an exception was raised; it is a status when no value can say so.
 type convention struct {
-	heap, shadow, status bool
-	params, results      registers
+	heap, shadow, status, clobbers bool
+	params, results                registers
 }
 
 // closureConvention is the one that Apply uses.
 func closureConvention() *convention {
-	return &convention{heap: true, shadow: true, params: registers{words: 1 + registerArguments}, results: registers{words: 1}}
+	return &convention{heap: true, shadow: true, clobbers: true, params: registers{words: 1 + registerArguments}, results: registers{words: 1}}
 }
 
 func countRegisters(reps []ir.Rep) registers {
@@ -110,6 +111,15 @@ func (c *convention) funcType() *types.FuncType {
 	return types.NewFunc(types.NewStruct(results...), c.paramTypes()...)
 }
 
+// attributes go on both the function and its calls. Only x86-64 heeds them; there a recursion that saves no
+// registers is faster, since its base cases push nothing.
+func (c *convention) attributes() []ll.FuncAttribute {
+	if !c.clobbers {
+		return nil
+	}
+	return []ll.FuncAttribute{ll.AttrString("no_callee_saved_registers")}
+}
+
 // returnsLike tells whether a result under c can be returned as it is under other.
 func (c *convention) returnsLike(other *convention) bool {
 	return c.heap == other.heap && c.status == other.status && c.results == other.results
@@ -158,6 +168,7 @@ func (c *convention) widenFor(n *node, parallel bool) {
 	// In a parallel program the domain's state is found from the allocation pointer.
 	c.heap = n.needs&collects != 0 || parallel
 	c.shadow = n.needs&usesShadow != 0 || parallel
+	c.clobbers = n.needs&clobbers != 0
 	c.status = n.needs&raises != 0 && n.fn.Results[0].IsRaw()
 	params := countRegisters(repsOf(parameters(n.fn)))
 	c.results = countRegisters(n.fn.Results)

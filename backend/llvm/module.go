@@ -45,7 +45,7 @@ func newModule(program *ir.Program) *module {
 	m.invariant = &metadata.Attachment{Name: "invariant.load", Node: m.tuple()}
 	m.weights = map[odds]ll.Metadata{likely: m.branchWeights(2000, 1), unlikely: m.branchWeights(1, 2000)}
 	for _, n := range m.graph.nodes {
-		m.functions[n] = m.newFunc(n.fn.Name, n.convention.funcType())
+		m.functions[n] = m.newCode(n.fn.Name, n.convention)
 		if n.isPlain() {
 			m.functions[n].FuncAttrs = append(m.functions[n].FuncAttrs, enum.FuncAttrNoInline, enum.FuncAttrOptNone)
 		} else if n.fn.Hints&ir.NeverInline != 0 {
@@ -53,6 +53,7 @@ func newModule(program *ir.Program) *module {
 		}
 	}
 	m.describeProgram(program)
+	m.defineEntryFromC()
 	for _, n := range m.graph.nodes {
 		m.defineFunction(n, m.functions[n])
 	}
@@ -123,6 +124,12 @@ func (m *module) newFunc(name string, typ *types.FuncType) *ll.Func {
 	return fn
 }
 
+func (m *module) newCode(name string, c *convention) *ll.Func {
+	fn := m.newFunc(name, c.funcType())
+	fn.FuncAttrs = append(fn.FuncAttrs, c.attributes()...)
+	return fn
+}
+
 func (m *module) newGlobal(name string, contents constant.Constant) *ll.Global {
 	global := m.NewGlobalDef(m.symbol(name), contents)
 	global.Linkage, global.Align = enum.LinkageInternal, wordSize
@@ -173,7 +180,7 @@ func (m *module) codeAddress(fn *ir.Func) constant.Constant {
 		return constant.NewPtrToInt(m.functions[n], types.I64)
 	}
 	if m.closureEntries[n] == nil {
-		m.closureEntries[n] = m.newFunc(fn.Name+".closure", m.graph.unknown.convention.funcType())
+		m.closureEntries[n] = m.newCode(fn.Name+".closure", m.graph.unknown.convention)
 		m.defineClosureEntry(n, m.closureEntries[n])
 	}
 	return constant.NewPtrToInt(m.closureEntries[n], types.I64)

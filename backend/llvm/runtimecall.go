@@ -99,19 +99,3 @@ func (m *module) stubThunk(runtime *ir.Runtime) *ll.Func {
 	f.block.NewRet(nil)
 	return thunk
 }
-
-// inexactApplication gives the code that stands in for a closure's when its arity is not the
-// number of arguments. It passes that number on to the runtime.
-func (m *module) inexactApplication(arguments int) *ll.Func {
-	if m.applications[arguments] == nil {
-		stub := m.newFunc("apply", m.graph.unknown.convention.funcType())
-		m.applications[arguments] = stub
-		f := m.newFunction(nil, stub)
-		args := paramValues(stub)
-		f.store(word(int64(arguments)), args[1], m.aliases.shadow)
-		call := f.callC("ecaml_apply_inexact", stub.Sig.RetType, args...)
-		call.Tail = enum.TailMustTail
-		f.block.NewRet(call)
-	}
-	return m.applications[arguments]
-}

@@ -94,7 +94,11 @@ func (p *printer) call(i *ll.InstCall) *printer {
 	if i.CallingConv != enum.CallingConvNone {
 		p.write(i.CallingConv.String(), " ")
 	}
-	return p.typ(i.Type()).write(" ").ident(i.Callee).write("(").typed(i.Args...).write(")")
+	p.typ(i.Type()).write(" ").ident(i.Callee).write("(").typed(i.Args...).write(")")
+	for _, attribute := range i.FuncAttrs {
+		p.write(" ").once(attribute, attribute.String)
+	}
+	return p
 }
 
 func (p *printer) terminator(term ll.Terminator) *printer {

@@ -18,8 +18,9 @@ type Options struct {
 }
 
 const (
-	maxInliningRounds = 6
-	maxUnboxingRounds = 4
+	maxInliningRounds  = 6
+	maxUnboxingRounds  = 4
+	maxUnrollingRounds = 2
 	// Inlining may add baseBudget nodes, and as many again as the program has.
 	baseBudget = 6000
 )
@@ -131,7 +132,7 @@ func (p *pipeline) eachFunction(pass string, change func(*ir.Func)) {
 
 func (p *pipeline) unrollSmallRecursions() {
 	for _, f := range p.program.Funcs {
-		if isSmallRecursion(f) {
+		for round := 0; round < maxUnrollingRounds && isSmallRecursion(f); round++ {
 			newSimplifier(inliner{threads: true, unrolled: new(*f)}).function(f)
 		}
 	}

@@ -9,17 +9,27 @@ static inline void store_register_arguments(value *sp, value a, value b, value c
   sp[2] = c;
 }
 
-static struct outcome complete_partial(value *hp, value *sp, value partial, value a, value b, value c) {
+static struct outcome complete_one(value *hp, value *sp, value partial, value a, value b, IGNORED value c) {
+  value function = Field(partial, PARTIAL_FUNCTION);
+  MUSTTAIL return Code_val(function)(hp, sp, function, Field(partial, PARTIAL_ARGUMENTS), a, b);
+}
+
+static struct outcome complete_two(value *hp, value *sp, value partial, value a, IGNORED value b, IGNORED value c) {
+  value function = Field(partial, PARTIAL_FUNCTION), *held = &Field(partial, PARTIAL_ARGUMENTS);
+  MUSTTAIL return Code_val(function)(hp, sp, function, held[0], held[1], a);
+}
+
+static struct outcome complete_many(value *hp, value *sp, value partial, value a, value b, value c) {
   value function = Field(partial, PARTIAL_FUNCTION), *held = &Field(partial, PARTIAL_ARGUMENTS);
   size_t count = Wosize_val(partial) - PARTIAL_ARGUMENTS;
-  if (Arity_val(function) <= REGISTER_ARGUMENTS) {
-    if (count == 1) MUSTTAIL return Code_val(function)(hp, sp, function, held[0], a, b);
-    MUSTTAIL return Code_val(function)(hp, sp, function, held[0], held[1], a);
-  }
   store_register_arguments(sp, a, b, c);
   SHORT_LOOP
   for (size_t i = Arity_val(function); i-- > 0;) sp[i] = i < count ? held[i] : sp[i - count];
   MUSTTAIL return Code_val(function)(hp, sp, function, sp[0], sp[1], sp[2]);
+}
+
+static inline value completion(value function, size_t count) {
+  return (value)(Arity_val(function) > REGISTER_ARGUMENTS ? complete_many : count == 1 ? complete_one : complete_two);
 }
 
 /* The arguments are sp[0] to sp[count - 1]. */
@@ -28,7 +38,7 @@ static NOINLINE struct outcome make_partial(value *hp, value *sp, value function
   self->hp = hp;
   self->sp = sp + count + 1;
   value partial = alloc_young(Make_header(PARTIAL_ARGUMENTS + count, Arity_val(function) - count, Closure_tag));
-  Field(partial, 0) = (value)complete_partial;
+  Field(partial, 0) = completion(sp[count], count);
   Field(partial, PARTIAL_FUNCTION) = sp[count];
   SHORT_LOOP
   for (size_t i = 0; i < count; i++) Field(partial, PARTIAL_ARGUMENTS + i) = sp[i];
@@ -49,7 +59,7 @@ static inline struct outcome apply_to_first(value *hp, value *sp, value function
   SHORT_LOOP
   for (size_t i = 0; i < arity; i++) sp[rest + i] = first[i];
   sp += rest;
-  return Code_val(function)(hp, sp, function, sp[0], sp[1], sp[2]);
+  return ecaml_call(hp, sp, function, sp[0], sp[1], sp[2]);
 }
 
 /* Called in place of the closure's code, with the number of arguments in sp[0]. */
@@ -68,7 +78,35 @@ struct outcome ecaml_apply_inexact(value *hp, value *sp, value function, value a
   MUSTTAIL return Code_val(function)(hp, sp, function, sp[0], sp[1], sp[2]);
 }
 
-static struct outcome apply_to_one(value *hp, value *sp, value function, value argument) {
+static inline bool has_room(value *hp) { return (uintptr_t)hp >= atomic_load_explicit(&self->limit, memory_order_relaxed); }
+
+static inline struct outcome make_small_partial(value *hp, value function, size_t count, value a, value b) {
+  hp -= 1 + PARTIAL_ARGUMENTS + count;
+  value *fields = hp + 1;
+  *hp = (value)Make_header(PARTIAL_ARGUMENTS + count, Arity_val(function) - count, Closure_tag);
+  fields[0] = completion(function, count);
+  fields[PARTIAL_FUNCTION] = function;
+  fields[PARTIAL_ARGUMENTS] = a;
+  if (count == 2) fields[PARTIAL_ARGUMENTS + 1] = b;
+  return (struct outcome){(value)fields, hp};
+}
+
+/* Called in place of the code of a closure that takes more than one argument, or two. */
+struct outcome ecaml_hold_1(value *hp, value *sp, value function, value a, value b, value c) {
+  if (has_room(hp)) return make_small_partial(hp, function, 1, a, b);
   sp[0] = 1;
-  return ecaml_apply_inexact(hp, sp, function, argument, Val_unit, Val_unit);
+  MUSTTAIL return ecaml_apply_inexact(hp, sp, function, a, b, c);
+}
+
+struct outcome ecaml_hold_2(value *hp, value *sp, value function, value a, value b, value c) {
+  if (has_room(hp)) return make_small_partial(hp, function, 2, a, b);
+  sp[0] = 2;
+  MUSTTAIL return ecaml_apply_inexact(hp, sp, function, a, b, c);
+}
+
+/* For C, whose registers a tail call of OCaml code would lose. */
+static struct outcome apply_to_one(value *hp, value *sp, value function, value argument) {
+  if (Arity_val(function) == 1) return ecaml_call(hp, sp, function, argument, Val_unit, Val_unit);
+  sp[0] = argument;
+  return make_partial(hp, sp, function, 1);
 }

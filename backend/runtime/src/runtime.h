@@ -51,6 +51,8 @@ struct outcome {
 typedef struct outcome closure_code(value *hp, value *sp, value closure, value a, value b, value c);
 #define Code_val(closure) ((closure_code *)Field(closure, 0))
 #define Arity_val(closure) Detail_val(closure)
+/* Generated code saves no registers, so C calls a closure's code through this, unless by a tail call. */
+closure_code ecaml_call;
 
 /* Generated code describes itself here. */
 extern const struct program {
