@@ -40,9 +40,9 @@ func (f *function) apply(e *ir.Apply, tail bool) []value.Value {
 	args := f.atoms(append([]ir.Expr{e.Func}, e.Args...))
 	exact := f.block.NewICmp(enum.IPredEQ, f.arity(args[0]), sized(types.I16, int64(len(e.Args))))
 	inexact := f.module.inexactApplication(len(e.Args))
-	own := f.block.NewIntToPtr(f.loadField(args[0], 0, ir.Int, false), inexact.Type())
+	own := func() value.Value { return f.block.NewIntToPtr(f.loadField(args[0], 0, ir.Int, false), inexact.Type()) }
 	return f.invoke(invocation{
-		callee: unknown, code: f.block.NewSelect(exact, own, inexact), args: args,
+		callee: unknown, code: f.choose(exact, likely, own, func() value.Value { return inexact }), args: args,
 		reps: make([]ir.Rep, len(args)), live: f.live.after[e], tail: tail,
 	})
 }
