@@ -1,6 +1,6 @@
 /* The old generation: one range of addresses that fills from the bottom and is compacted in place. */
 
-#define LEAST_OLD_GROWTH (8 * MB / sizeof(value))
+#define LEAST_OLD_GROWTH (4 * MB / sizeof(value))
 
 static struct {
   value *base, *top, *end;
