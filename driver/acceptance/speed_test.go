@@ -106,17 +106,38 @@ let () =
 	b.ReportMetric(times[0]/trips/(times[1]/calls), "calls/trip")
 }
 
-func BenchmarkMethodDispatchBesideOcamlopt(b *testing.B) {
+func runBesideOcamlopt(b *testing.B, source string) {
 	needOcamlopt(b)
-	f := newFolder(b, "program.ml", `
+	f := newFolder(b, "program.ml", source)
+	f.succeed("ecamlc", "program.ml")
+	f.succeed("ocamlopt", "program.ml", "-o", "rival")
+	times := fastest(b, f, []string{"./a.out"}, []string{"./rival"})
+	b.ReportMetric(times[0]/times[1], "x-ocamlopt")
+}
+
+func BenchmarkMethodDispatchBesideOcamlopt(b *testing.B) {
+	runBesideOcamlopt(b, `
 class up = object val mutable n = 0 method a = 1 method b = 2 method step k = n <- n + k; n end
 class down = object inherit up method c = 3 method! step k = n <- n - k; n end
 let () =
   let same = Sys.opaque_identity (new up) and mixed = [| new up; (new down :> up) |] and total = ref 0 in
   for i = 1 to 50_000_000 do total := !total + same#step 1 + mixed.(i land 1)#step 2 done;
   print_int !total`)
-	f.succeed("ecamlc", "program.ml")
-	f.succeed("ocamlopt", "program.ml", "-o", "rival")
-	times := fastest(b, f, []string{"./a.out"}, []string{"./rival"})
-	b.ReportMetric(times[0]/times[1], "x-ocamlopt")
+}
+
+func BenchmarkClosureTreeBesideOcamlopt(b *testing.B) {
+	runBesideOcamlopt(b, `
+type e = Num of int | Var of int | Add of e * e | Mul of e * e | Less of e * e | If of e * e * e | Set of int * e | Seq of e * e | While of e * e
+let rec compile = function
+  | Num n -> fun _ -> n
+  | Var i -> fun m -> m.(i)
+  | Add (a, b) -> let a = compile a and b = compile b in fun m -> a m + b m
+  | Mul (a, b) -> let a = compile a and b = compile b in fun m -> (a m * b m) land 0xfffff
+  | Less (a, b) -> let a = compile a and b = compile b in fun m -> if a m < b m then 1 else 0
+  | If (c, a, b) -> let c = compile c and a = compile a and b = compile b in fun m -> if c m <> 0 then a m else b m
+  | Set (i, e) -> let e = compile e in fun m -> m.(i) <- e m; 0
+  | Seq (a, b) -> let a = compile a and b = compile b in fun m -> ignore (a m); b m
+  | While (c, b) -> let c = compile c and b = compile b in fun m -> while c m <> 0 do ignore (b m) done; 0
+let step = If (Less (Var 1, Num 50000), Add (Mul (Var 1, Num 3), Num 1), Add (Var 0, Mul (Var 1, Var 1)))
+let () = print_int (compile (Seq (While (Less (Var 0, Num 20_000_000), Seq (Set (1, step), Set (0, Add (Var 0, Num 1)))), Var 1)) [| 0; 1 |])`)
 }
