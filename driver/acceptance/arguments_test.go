@@ -25,4 +25,6 @@ func TestObjectsBeforeAScriptAreLoadedFirst(t *testing.T) {
 func TestOpeningAnUnknownModuleIsAnErrorAlsoWithAnInterface(t *testing.T) {
 	f := newFolder(t, "a.mli", "val n : int\n", "a.ml", "let n = 1\n")
 	f.refuse("no module named `Nope`", "ecamlc", "-open", "Nope", "-c", "a.ml")
+	f.refuse("no module named `Nope`", "ecaml", "-untyped", "-open", "Nope", "a.ml")
+	f.succeed("ecaml", "-untyped", "-open", "List", "a.ml")
 }

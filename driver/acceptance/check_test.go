@@ -58,6 +58,14 @@ func TestFixChangesOnlyWhatIsConfirmed(t *testing.T) {
 	}
 }
 
+func TestAFileThatCannotBeReadKeepsItsLineOfJSON(t *testing.T) {
+	got := newFolder(t, "a.ml", "let n = 1\n").run("ecaml", "check", "-easyerrorprinter", "json", "absent.ml", "a.ml")
+	lines := strings.Split(strings.TrimSpace(got.out), "\n")
+	if got.status != 2 || len(lines) != 2 || !strings.Contains(lines[0], `"code":"unreadable"`) || !strings.Contains(lines[1], "val n") {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestWhatIsNoProgramIsNamedByEveryCommand(t *testing.T) {
 	f := newFolder(t, "pdf.ml", "%PDF-1.7\n", "session.ml", "# 1 + 1;;\n- : int = 2\n", "folder.ml/a.ml", "", "empty.ml", "")
 	for _, command := range [][]string{{"ecaml"}, {"ecaml", "check"}, {"ecaml", "step"}, {"ecamlc", "-i"}} {

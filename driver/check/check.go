@@ -58,7 +58,7 @@ type command struct {
 	console *cli.Console
 	setup   *setup.Setup
 	witness bool
-	// failed tells that some file has an error or could not be read.
+	// failed tells that some file has an error or could not be checked.
 	failed bool
 	// complaint is the last error shown, which faulty settings would repeat for every file.
 	complaint string
@@ -83,7 +83,9 @@ func (c *command) check(ctx context.Context, path string) (v verdict) {
 		workspace := build.NewWorkspace(ctx, settings)
 		unit, err := workspace.AddPath(path)
 		if err != nil {
-			return err
+			v.file = source.NewFile(path, "")
+			v.diagnostics = []diag.Diagnostic{unreadable(v.file, err)}
+			return nil
 		}
 		workspace.Check(unit)
 		others, err := workspace.Problems()
@@ -95,6 +97,14 @@ func (c *command) check(ctx context.Context, path string) (v verdict) {
 		return err
 	})
 	return v
+}
+
+// unreadable is a diagnostic, so that a printer has a report for every file that was named.
+func unreadable(file *source.File, cause error) diag.Diagnostic {
+	return diag.Diagnostic{
+		Severity: diag.Error, Kind: diag.KindSyntax, Code: "unreadable", Span: file.Span(0, 0),
+		Message: diag.T("file-unreadable", "cause", cause.Error()),
+	}
 }
 
 // checkAll checks on every core and reports in order. Only a few verdicts wait at any time, however many files there are.
@@ -137,7 +147,7 @@ func (c *command) checkAll(paths []string) error {
 	return fault
 }
 
-// report prints a verdict. A file that cannot be read is named on standard error, and does not stop the others.
+// report prints a verdict. Faulty settings are named on standard error, and do not stop the other files.
 func (c *command) report(v verdict) error {
 	c.failed = c.failed || v.err != nil || diag.HasErrors(v.diagnostics)
 	if _, ours := errors.AsType[*cli.Fault](v.err); ours {

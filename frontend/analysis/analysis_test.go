@@ -130,7 +130,7 @@ func TestEveryPageHasAnExampleOfItsCodeAndACorrection(t *testing.T) {
 		return strings.HasPrefix(string(code), "level-") || strings.Contains(string(code), "/")
 	}
 	// These are too large to print, or come from running a program.
-	withoutExample := []diag.Code{"too-large", "too-deep", "too-many-errors", "directive", "stuck", "not-graded", "teachpack-failed"}
+	withoutExample := []diag.Code{"unreadable", "too-large", "too-deep", "too-many-errors", "directive", "stuck", "not-graded", "teachpack-failed"}
 	catalog := diag.NewCatalog(diag.English)
 	for _, code := range catalog.Codes() {
 		page, _ := catalog.Page(code)

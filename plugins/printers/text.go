@@ -148,7 +148,7 @@ func (p *page) excerpts(d *report.Diagnostic, emphasis style) {
 	var order []int
 	add := func(s report.Span, m mark) {
 		m.start, m.end = s.Start, s.End
-		if marks[s.Source] == nil && s.Source != report.NoSource {
+		if marks[s.Source] == nil && s.Source != report.NoSource && p.report.Sources[s.Source].Text != "" {
 			order = append(order, s.Source)
 		}
 		marks[s.Source] = append(marks[s.Source], m)

@@ -85,6 +85,10 @@ func syntaxErrors(files []*source.File) []diag.Diagnostic {
 
 func check(ctx context.Context, workspace *build.Workspace, options analysis.Options, file *source.File, untyped bool) ([]syntax.Item, []diag.Diagnostic, error) {
 	items, diagnostics := analysis.ParseScript(ctx, file, options)
+	if untyped && len(options.Checker.Open) > 0 {
+		// Checking nothing still finds the modules of -open.
+		diagnostics = append(analysis.NewSession(workspace.Env(), options).Check(ctx, nil).Diagnostics, diagnostics...)
+	}
 	if diag.HasErrors(diagnostics) || len(items) == 0 || untyped && options.Rules == nil && options.Review == nil {
 		return items, diagnostics, nil
 	}
