@@ -12,23 +12,23 @@ import (
 
 const convertUnit = "Ecaml_convert"
 
-// printing is a call of a Printf function whose format is a literal.
+// printing is a call of a Printf or Format function whose format is a literal.
 type printing struct {
 	*lowerer
-	// function is printf, eprintf, fprintf, sprintf or bprintf.
+	// function is printf, eprintf, fprintf, sprintf, bprintf or asprintf.
 	function   string
 	directives []format.Directive
 	span       source.Span
 
 	code ir.Sequence
-	// target is the channel or the buffer, or () for sprintf, which collects its pieces.
+	// target is the channel, the buffer or the formatter, or () for sprintf, which collects its pieces.
 	target ir.Expr
 	pieces []ir.Expr
 	// args holds the atoms that the directives have not taken yet.
 	args []ir.Expr
 }
 
-// constantFormat compiles a call of a Printf function to direct output. It gives nil for any other call,
+// constantFormat compiles a call of a Printf or Format function to direct output. It gives nil for any other call,
 // and for a format that needs the library's interpreter.
 func (l *lowerer) constantFormat(function *typed.Expr, args []typed.Argument, span source.Span) ir.Expr {
 	at := slices.IndexFunc(args[:min(len(args), 2)], func(arg typed.Argument) bool { return stringLiteral(arg.Value) != nil })
@@ -36,11 +36,15 @@ func (l *lowerer) constantFormat(function *typed.Expr, args []typed.Argument, sp
 		return nil
 	}
 	unit, name := libraryName(function)
-	if unit != "Printf" || formatPosition(name) != at {
+	if unit != "Printf" && unit != formatUnit || formatPosition(name) != at {
 		return nil
 	}
 	directives, err := format.Parse(stringLiteral(args[at].Value).String)
 	wanted, supported := countArguments(directives)
+	var steps []prettyStep
+	if unit == formatUnit && supported && err == nil {
+		steps, supported = planPretty(name, directives)
+	}
 	if wanted += at + 1; err != nil || !supported || len(args) > wanted {
 		return nil
 	}
@@ -51,7 +55,13 @@ func (l *lowerer) constantFormat(function *typed.Expr, args []typed.Argument, sp
 		_, missing = missing.Arrow()
 	}
 	p := &printing{lowerer: l, function: name, directives: directives, span: span}
-	body := func(rest []ir.Expr) ir.Expr { return p.print(given[:at], slices.Concat(given[at+1:], rest)) }
+	body := func(rest []ir.Expr) ir.Expr {
+		values := slices.Concat(given[at+1:], rest)
+		if unit == formatUnit {
+			return p.printPretty(steps, given[:at], values)
+		}
+		return p.print(given[:at], values)
+	}
 	if len(args) == wanted {
 		return code.End(body(nil))
 	}
@@ -67,7 +77,7 @@ func stringLiteral(e *typed.Expr) *typed.Constant {
 
 func formatPosition(function string) int {
 	switch function {
-	case "printf", "eprintf", "sprintf":
+	case "printf", "eprintf", "sprintf", "asprintf":
 		return 0
 	case "fprintf", "bprintf":
 		return 1
@@ -142,11 +152,7 @@ func (p *printing) directive(d format.Directive) {
 			p.code.Do(p.located(p.callLibrary(types.StdlibName, "flush", p.target)))
 		}
 	case format.Printer, format.Thunk:
-		call := &ir.Apply{Func: p.next(), Args: []ir.Expr{p.target}, Span: p.span}
-		if d.Kind == format.Printer {
-			call.Args = append(call.Args, p.next())
-		}
-		if p.function == "sprintf" {
+		if call := p.callPrinter(d); p.function == "sprintf" {
 			p.output(call)
 		} else {
 			p.code.Do(call)
@@ -154,6 +160,14 @@ func (p *printing) directive(d format.Directive) {
 	default:
 		p.output(p.convert(d))
 	}
+}
+
+func (p *printing) callPrinter(d format.Directive) ir.Expr {
+	call := &ir.Apply{Func: p.next(), Args: []ir.Expr{p.target}, Span: p.span}
+	if d.Kind == format.Printer {
+		call.Args = append(call.Args, p.next())
+	}
+	return call
 }
 
 func (p *printing) output(piece ir.Expr) {
