@@ -3,7 +3,8 @@
 //
 // A function is compiled to register bytecode when it is first called. By then the toplevel
 // variables that it uses have their values, so they become constants, fields of modules are looked
-// up once, and small callees are inlined. A library unit is loaded when compiled code first names it.
+// up once, and small callees are inlined. A library unit is loaded when compiled code first names it,
+// or at once in a program that uses domains.
 //
 // A Value is two words, so numbers never allocate, and a block is one Go allocation without a
 // header. Frames live in segments on the Go heap: depth is limited only by Limits, a fibre is a

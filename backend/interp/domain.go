@@ -69,6 +69,23 @@ func (m *Machine) waitUntil(ready func() bool) Value {
 	return Unit()
 }
 
+// prepareForDomains stops loading units on demand once a program names Domain. Units such as Format and Random
+// set up domain-local state, which must be the main domain's, and be there for others to inherit.
+func (m *Machine) prepareForDomains(unit *ir.Unit) error {
+	if m.usesDomains = m.usesDomains || slices.Contains(unit.Requires, "Domain"); !m.usesDomains {
+		return nil
+	}
+	m.postponed = append(m.postponed, unit.Requires...)
+	for len(m.postponed) > 0 {
+		name := m.postponed[0]
+		m.postponed = m.postponed[1:]
+		if _, err := m.Module(name); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // mostDomains is OCaml's limit.
 const mostDomains = 128
 

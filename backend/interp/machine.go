@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"sync/atomic"
 
 	"easyocaml/middle/ir"
@@ -54,6 +55,10 @@ type Machine struct {
 	exceptions [ir.ExceptionCount]Value
 	trace      backtrace
 	pending    []fieldPairs
+
+	// postponed names the units that others require, and that may not have been loaded.
+	postponed   []string
+	usesDomains bool
 
 	budget
 	interrupted atomic.Bool
@@ -105,7 +110,12 @@ func New(config Config) *Machine {
 
 // Run runs a unit and gives its module block, which later units reach by the unit's name.
 // Whatever it requires that has not run is left to Config.Load.
-func (m *Machine) Run(unit *ir.Unit) (Value, error) { return m.run(unit, userCode) }
+func (m *Machine) Run(unit *ir.Unit) (Value, error) {
+	if err := m.prepareForDomains(unit); err != nil {
+		return Unit(), err
+	}
+	return m.run(unit, userCode)
+}
 
 // Module gives the block of a unit, loading it if it has not run.
 func (m *Machine) Module(name string) (Value, error) {
@@ -135,6 +145,8 @@ func (m *Machine) run(unit *ir.Unit, origin origin) (Value, error) {
 	for _, name := range unit.Requires {
 		if block, ok := m.units[name]; ok {
 			scope.imports[name] = block
+		} else if !slices.Contains(m.postponed, name) {
+			m.postponed = append(m.postponed, name)
 		}
 	}
 	scope.main = &ir.Func{Params: []*ir.Var{{}}, Body: unit.Body}
