@@ -23,7 +23,7 @@ import (
 type Options struct {
 	// Level is clang's optimisation level, 0 to 3.
 	Level int
-	// Debug keeps frame pointers, and gives C code debugging information.
+	// Debug gives C code debugging information.
 	Debug bool
 	// Clang is the compiler's name or path; by default it is searched for in PATH.
 	Clang string

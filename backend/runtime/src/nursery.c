@@ -1,8 +1,8 @@
 /* The nurseries, and how large they are.
 
    A nursery stays small, and so in the cache, while little survives. It grows when much does, and
-   with the depth of the stack: scanning a deep stack at each collection then takes a bounded time
-   for each word allocated, without any work in calls and returns. */
+   with the part of the stack that no watermark covers: scanning that at each collection then takes
+   a bounded time for each word allocated. */
 
 #define MAX_DOMAINS 128
 #define NURSERY_PREFIX (4 * KB) /* holds the domain itself in a parallel program */
