@@ -55,6 +55,7 @@ func BenchmarkBuildBesideOcamlopt(b *testing.B) {
 		{"hello", `let () = Printf.printf "Hello, %s %d\n" "world" 42`},
 		{"1000 lines of tests", joinedPrograms(b, "../testdata/programs/language/*.ml", 1000)},
 		{"1000 lines of benchmarks", joinedPrograms(b, benchmarks, 1000)},
+		{"1000 lines with Scanf and Format", joinedPrograms(b, benchmarks, 1000) + `let () = Scanf.scanf " %d" (Format.printf "@[%d@]@.")`},
 		{"10000 lines of benchmarks", joinedPrograms(b, benchmarks, 10000)},
 	} {
 		b.Run(c[0], func(b *testing.B) {
