@@ -49,6 +49,10 @@ let rec expect s = function
     expect_exactly s '\n'
   | wanted -> expect_exactly s wanted
 
+let expect_text s text = String.iter (expect s) text
+let locate s problem = "scanf: bad input at char number " ^ string_of_int s.characters ^ ": " ^ problem
+let explain s = function Bad_input problem | Failure problem -> locate s problem | other -> raise other
+
 (* Tokens *)
 
 let start s width =
@@ -71,6 +75,9 @@ let run s width holds =
   start s width;
   while keep_if s holds do () done;
   finish s
+
+let in_word = function ' ' | '\t' | '\n' | '\r' -> false | _ -> true
+let word s width = run s width in_word
 
 let char s =
   start s 1;

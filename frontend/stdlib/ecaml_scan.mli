@@ -20,6 +20,11 @@ val look : source -> char
 (* Matches a character of a format: a space stands for any blanks, a newline also for CR LF. *)
 val expect : source -> char -> unit
 val expect_exactly : source -> char -> unit
+val expect_text : source -> string -> unit
+
+(* The message of a Scan_failure, for a problem or for a reader's exception. Other exceptions go on. *)
+val locate : source -> string -> string
+val explain : source -> exn -> string
 
 val char : source -> char
 val caml_char : source -> int -> char
@@ -28,6 +33,8 @@ val bool : source -> bool
 
 (* The longest run of characters that pass the test. *)
 val run : source -> int -> (char -> bool) -> string
+val in_word : char -> bool
+val word : source -> int -> string
 
 (* A numeral for the conversion of that letter, as int_of_string reads it. *)
 val integer : source -> int -> char -> string

@@ -72,7 +72,7 @@ let read_text source c width stopper =
       let is_member = member_of c.inner in
       fun x -> is_member x && Some x <> stopper
     | _, Some stop -> fun x -> x <> stop
-    | _, None -> ( function ' ' | '\t' | '\n' | '\r' -> false | _ -> true)
+    | _, None -> Ecaml_scan.in_word
   in
   let text = Ecaml_scan.run source width goes_on in
   (match stopper with
@@ -165,9 +165,7 @@ let scan source ~failed ~succeeded format =
   Obj.obj (take (if String.contains format 'r' then count_readers format 0 else 0) [])
 
 let report source = function
-  | Scan_failure problem | Failure problem ->
-    let place = string_of_int (Ecaml_scan.characters_read source) in
-    raise (Scan_failure ("scanf: bad input at char number " ^ place ^ ": " ^ problem))
+  | Scan_failure problem | Failure problem -> raise (Scan_failure (Ecaml_scan.locate source problem))
   | failure -> raise failure
 
 let kscanf source failed format = scan source ~failed ~succeeded:Obj.obj format

@@ -71,6 +71,9 @@ func (l *lowerer) call(function *typed.Expr, args []typed.Argument, rep ir.Rep, 
 	if printing := l.constantFormat(function, args, span); printing != nil {
 		return printing
 	}
+	if scanning := l.constantScan(function, args, span); scanning != nil {
+		return scanning
+	}
 	values := l.arguments(args)
 	var code ir.Sequence
 	var callee ir.Expr

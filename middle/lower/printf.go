@@ -49,9 +49,8 @@ func (l *lowerer) constantFormat(function *typed.Expr, args []typed.Argument, sp
 		return nil
 	}
 	var code ir.Sequence
-	given, missing := make([]ir.Expr, len(args)), typeOf(function)
-	for i, arg := range slices.Backward(args) {
-		given[i] = l.atom(&code, arg.Value)
+	given, missing := l.operands(&code, args), typeOf(function)
+	for range args {
 		_, missing = missing.Arrow()
 	}
 	p := &printing{lowerer: l, function: name, directives: directives, span: span}
@@ -66,6 +65,15 @@ func (l *lowerer) constantFormat(function *typed.Expr, args []typed.Argument, sp
 		return code.End(body(nil))
 	}
 	return code.End(abstract(l.anonymousName(), span, missing, wanted-len(args), body))
+}
+
+// operands evaluates arguments from right to left.
+func (l *lowerer) operands(code *ir.Sequence, args []typed.Argument) []ir.Expr {
+	atoms := make([]ir.Expr, len(args))
+	for i, arg := range slices.Backward(args) {
+		atoms[i] = l.atom(code, arg.Value)
+	}
+	return atoms
 }
 
 func stringLiteral(e *typed.Expr) *typed.Constant {

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"strings"
+
 	"slices"
 
 	"easyocaml/frontend/library"
@@ -117,7 +119,10 @@ func libraryName(e *typed.Expr) (unit, name string) {
 
 // callLibrary applies a value of the standard library, whatever the program has done to its name.
 func (l *lowerer) callLibrary(unit, name string, args ...ir.Expr) ir.Expr {
-	env, path := types.Predefined(), types.IdentPath(library.Unit(unit)).Dot(name)
+	env, path := types.Predefined(), types.IdentPath(library.Unit(unit))
+	for part := range strings.SplitSeq(name, ".") {
+		path = path.Dot(part)
+	}
 	decl := types.FindDecl[*types.ValueDecl](env, path)
 	t := layout.Of(env, decl.Type)
 	if decl.Primitive != nil {

@@ -78,10 +78,6 @@ func TestPassesRemoveWhatTheyAreFor(t *testing.T) {
 			"let r = ref n in let stop k = for _ = 1 to k do r := !r * !r + k * !r - n / k + n mod k; print_int !r; print_int k; print_int (k * n + !r) done; !r in" +
 				" if n > 3 then stop n else (incr r; stop 2)", does(ir.OpMakeBlock)},
 		{"constant data is static", "", "List.length (Sys.opaque_identity [(1, 2); (3, 4)]) + n", does(ir.OpMakeBlock)},
-		{"constant formats of Format are compiled", "", `Format.printf "@[<v 2>%d@,%s@]@." n "x"; n`, func(e ir.Expr) bool {
-			call, ok := e.(*ir.Call)
-			return ok && strings.HasPrefix(call.Func.Name, "Ecaml_format")
-		}},
 		{"constant formats are compiled", "", `Printf.printf "%d %s\n" n "x"; n`, is[*ir.Apply]},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -90,6 +86,14 @@ func TestPassesRemoveWhatTheyAreFor(t *testing.T) {
 				t.Errorf("%d left in\n%s", left, program)
 			}
 		})
+	}
+}
+
+func TestLiteralFormatsOfFormatAndScanfNeedNoInterpreter(t *testing.T) {
+	for _, f := range optimised(t, `let () = Scanf.scanf " %d %s" (Format.printf "@[<v 2>%d@,%s@]@.")`).Funcs {
+		if strings.HasPrefix(f.Name, "Ecaml_format") {
+			t.Error(f.Name, "is left")
+		}
 	}
 }
 
