@@ -67,60 +67,55 @@ func freshVars(count int) (vars []*ir.Var, uses []ir.Expr) {
 }
 
 // mismatch is a call with more or fewer arguments than the callee has parameters.
-type mismatch struct{ arity, given int32 }
+type mismatch struct{ arity, given int }
+
+// usualArities is a power of two.
+const usualArities = 8
 
 // adapter is the function that makes up for a mismatch.
-//
-// With too few arguments it is the code of the partial application, which captures them and then
-// the callee. With too many it takes them and then the callee, and makes two calls.
-func (m *Machine) adapter(shape mismatch) Value {
-	if known, ok := m.adapters[shape]; ok {
-		return known
+func (m *Machine) adapter(arity, given int) *closure {
+	isUsual := arity < usualArities && given < usualArities
+	if isUsual && m.usualAdapters[given][arity] != nil {
+		return m.usualAdapters[given][arity]
 	}
-	callee := &ir.Var{}
-	vars, args := freshVars(int(max(shape.arity, shape.given)))
-	given := append(vars[:shape.given:shape.given], callee)
-	var f *function
-	if shape.given < shape.arity {
-		f = m.newFunction(&ir.Func{Params: vars[shape.given:], Body: &ir.Apply{Func: callee, Args: args}}, m.glue)
-		f.captures = given
-	} else {
-		first := &ir.Apply{Func: callee, Args: args[:shape.arity]}
-		f = m.newFunction(&ir.Func{Params: given, Body: &ir.Apply{Func: first, Args: args[shape.arity:]}}, m.glue)
+	shape := mismatch{arity, given}
+	if m.adapters[shape] == nil {
+		m.adapters[shape] = newClosure(m.newAdapter(arity, given)).closure()
 	}
-	m.adapters[shape] = newClosure(f)
+	if isUsual {
+		m.usualAdapters[given][arity] = m.adapters[shape]
+	}
 	return m.adapters[shape]
 }
 
-// partial gives the code of a partial application.
-func (m *Machine) partial(arity, count int) *function {
-	if arity < len(m.partials) && m.partials[arity][count] != nil {
-		return m.partials[arity][count]
+// newAdapter gives, for too few arguments, the code of the partial application, which captures them and then
+// the callee. With too many it takes them and then the callee, and makes two calls.
+func (m *Machine) newAdapter(arity, count int) *function {
+	callee := &ir.Var{}
+	vars, args := freshVars(max(arity, count))
+	given := append(vars[:count:count], callee)
+	if count > arity {
+		first := &ir.Apply{Func: callee, Args: args[:arity]}
+		return m.newFunction(&ir.Func{Params: given, Body: &ir.Apply{Func: first, Args: args[arity:]}}, m.glue)
 	}
-	f := m.adapter(mismatch{int32(arity), int32(count)}).closure().function
-	if arity < len(m.partials) {
-		m.partials[arity][count] = f
-	}
+	f := m.newFunction(&ir.Func{Params: vars[count:], Body: &ir.Apply{Func: callee, Args: args}}, m.glue)
+	f.captures = given
 	return f
 }
 
 // apply calls any value with the count arguments in the frame fp, whose return address is set.
 func (m *Machine) apply(fp *frame, callee Value, count int) (*instr, *frame) {
 	if !callee.IsClosure() {
+		fp.closure = nil
 		return m.halt(ErrMisusedValue)
 	}
-	arity := callee.size()
-	switch {
-	case count < arity:
-		partial := newClosure(m.partial(arity, count))
-		captured := partial.closure().captured()
-		captured[copy(captured, fp.slots(valueSize, count))] = callee
-		m.allocated += int64(count+2) * valueSize
-		return m.leave(fp, partial)
-	case count > arity:
-		*fp.at(register(count+1) * valueSize) = callee
-		callee = m.adapter(mismatch{int32(arity), int32(count)})
-	}
 	fp.closure = callee.closure()
+	switch arity := callee.size(); {
+	case count < arity:
+		return m.leave(fp, m.makePartial(fp, arity, count))
+	case count > arity:
+		*fp.at(slotOf(count)) = callee
+		fp.closure = m.adapter(arity, count)
+	}
 	return m.enter(fp)
 }

@@ -102,6 +102,7 @@ const (
 
 	// The callee's frame starts at a, with the arguments in place, and its result is left there.
 	// Where the arity is not known, k.n is the header of a closure that takes exactly these arguments.
+	// c is where a return lands in machine code, or 0.
 	opCall
 	opCallCaptured
 	opCallK
@@ -117,18 +118,17 @@ const (
 	opCompare // k.n is a table of outcomes
 	opRaise   // raises a; b is 1 to continue the backtrace
 
-	opImmutablePair  // opPair, but it may use the slab
-	opImmutableBlock // likewise opBlock
-
 	opExpect         // stops unless a has the shape b
 	opExpectCaptured // likewise; a is an offset in the closure
 	opFreeze         // forbids writing to the block a
 
 	opPrimitive   // k.p is a Primitive, of the c arguments that start at b
+	opForeign     // likewise, but it may keep values or call back
 	opSetCaptured // stores a at the offset c of the closure b
 	opPublish     // makes a the value of the toplevel variable k.p
 	opUnreachable
 	opCompile      // stands for the code of a function until its first call
+	opEnter        // starts a function whose frame machine code has made
 	opLeaveSegment // where the first frame of a segment returns to
 	opHalt
 )
@@ -141,12 +141,14 @@ type layout struct {
 	function *function
 }
 
-// site is what raising needs to know of an instruction.
+// site is what is seldom needed of an instruction.
 type site struct {
 	span source.Span
 	// handler is the index of the enclosing handler, whose exception goes to caught, or 0.
 	handler int32
 	caught  register
+	// native is the instruction's place in machine code, or 0.
+	native int32
 }
 
 // function is the code that closures share.
@@ -154,8 +156,10 @@ type function struct {
 	entry *instr
 	// frameSize is in bytes, and leaves room for one more argument than any call passes.
 	frameSize uintptr
-	code      []instr
-	sites     []site
+	// native is the address at which machine code calls the function, or 0.
+	native uintptr
+	code   []instr
+	sites  []site
 
 	source   *ir.Func
 	unit     *unitScope

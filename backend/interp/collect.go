@@ -126,7 +126,7 @@ func gcMinor(m *Machine, _ []Value) Value {
 }
 
 func gcCounter(m *Machine, args []Value) Value {
-	m.collector.counters[ir.GCMinorWords] = m.allocated / valueSize
+	m.collector.counters[ir.GCMinorWords] = (m.allocated + int64(m.young.used())) / valueSize
 	return Float(float64(m.collector.counters[args[0].n]))
 }
 

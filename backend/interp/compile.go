@@ -104,7 +104,7 @@ func (c *compiler) expr(e ir.Expr, to target) {
 	case *ir.Prim:
 		c.prim(e, to)
 	case *ir.RuntimeCall:
-		c.callPrimitive(c.guarded(e, c.runtime(e.Runtime)), e.Args, e.Span, to)
+		c.runtimeCall(e, to)
 	case *ir.If:
 		c.conditional(e, to)
 	case *ir.Switch:

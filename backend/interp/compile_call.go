@@ -151,25 +151,41 @@ func (c *compiler) shuffle(registers []register, places []location) {
 	}
 }
 
-func (c *compiler) runtime(described *ir.Runtime) Primitive {
+func (c *compiler) runtimeCall(call *ir.RuntimeCall, to target) {
+	primitive, op := c.runtime(call.Runtime)
+	in := c.primitive(c.guarded(call, primitive), call.Args)
+	in.op = op
+	c.produce(in, call.Span, to)
+}
+
+// runtime gives a primitive, and the instruction that may call it.
+func (c *compiler) runtime(described *ir.Runtime) (Primitive, opcode) {
 	if described == nil {
-		return c.unit.primitive
+		return c.unit.primitive, opForeign
 	}
 	if primitive, ok := c.machine.config.Primitives[described.Name]; ok {
-		return primitive
+		return primitive, opForeign
+	}
+	if primitive := posixPrimitive(described.Name); primitive != nil {
+		return primitive, opForeign
 	}
 	if primitive := builtin(described.Name); primitive != nil {
-		return primitive
+		return primitive, opPrimitive
 	}
-	return func(m *Machine, _ []Value) Value { return m.Stop(&MissingPrimitive{described.Name}) }
+	return func(m *Machine, _ []Value) Value { return m.Stop(&MissingPrimitive{described.Name}) }, opPrimitive
 }
 
 func (c *compiler) callPrimitive(primitive Primitive, args []ir.Expr, span source.Span, to target) {
+	c.produce(c.primitive(primitive, args), span, to)
+}
+
+// primitive evaluates the arguments of a primitive, and gives the instruction that calls it.
+func (c *compiler) primitive(primitive Primitive, args []ir.Expr) instr {
 	in := instr{op: opPrimitive, b: c.top, c: int32(len(args)), k: Value{p: unsafe.Pointer(&primitive)}}
 	if len(args) == 1 {
 		in.b = c.operand(args[0])
 	} else {
 		c.arguments(args)
 	}
-	c.produce(in, span, to)
+	return in
 }

@@ -21,8 +21,6 @@ func (c *compiler) prim(p *ir.Prim, to target) {
 		c.load(c.vars[p.Args[0].(*ir.Var)], to)
 	case p.Op == ir.OpMakeBlock && c.freezes(p):
 		c.frozenBlock(p, to)
-	case p.Op == ir.OpMakeBlock && c.maySlab(p):
-		c.produce(c.immutableBlock(p), p.Span, to)
 	case p.Op == ir.OpMakeBlock:
 		c.produce(c.block(p.Index, p.Args), p.Span, to)
 	case p.Op == ir.OpMakeArray:
@@ -80,7 +78,10 @@ func (c *compiler) block(tag int, fields []ir.Expr) instr {
 		header, fields = blockHeader(ir.LazyTag, len(fields)), append(slices.Clip(fields), ir.IntConst(tag))
 	}
 	sources := c.operands(fields)
-	if len(sources) == 2 {
+	switch len(sources) {
+	case 0:
+		return instr{op: opConstant, k: Value{emptyBlock, header}}
+	case 2:
 		return instr{op: opPair, b: sources[0], c: sources[1], k: Value{n: header}}
 	}
 	return instr{op: opBlock, k: Value{unsafe.Pointer(&layout{sources: sources}), header}}

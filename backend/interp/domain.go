@@ -150,14 +150,14 @@ func (m *Machine) start(d *domain, closure Value) Value {
 }
 
 func threadSetSelf(m *Machine, args []Value) Value {
-	m.domain.self = args[0]
+	m.young.store(&m.domain.self, args[0])
 	return Unit()
 }
 
 func domainStorage(m *Machine, _ []Value) Value { return *m.domain.storage }
 
 func domainSetStorage(m *Machine, args []Value) Value {
-	*m.domain.storage = args[0]
+	m.young.store(m.domain.storage, args[0])
 	return Unit()
 }
 

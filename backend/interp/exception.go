@@ -98,6 +98,7 @@ func (m *Machine) unwind(pc *instr, fp *frame, exception Value) (*instr, *frame)
 			return &f.code[site.handler], fp
 		}
 		if pc, fp = m.popFrame(fp); fp == nil {
+			m.closeNursery(nil)
 			return m.finishFiber(Unit(), m.trace.uncaught())
 		}
 		fp = m.skipRepeats(pc, fp)

@@ -18,6 +18,7 @@ import (
 // Advancing at the head lets each case jump straight back there.
 func (m *Machine) execute(next *instr, fp *frame) {
 	var callee Value
+	var slot *Value
 	for {
 		pc := next
 		next = pc.plus(instrSize)
@@ -116,7 +117,8 @@ func (m *Machine) execute(next *instr, fp *frame) {
 			if block.n <= pc.k.n {
 				goto misused
 			}
-			*block.slot(int64(pc.c)) = *fp.at(pc.a)
+			slot = block.slot(int64(pc.c))
+			goto store
 		case opLength:
 			*fp.at(pc.a) = Value{n: int64(fp.at(pc.b).size())}
 		case opArrayGet:
@@ -130,7 +132,8 @@ func (m *Machine) execute(next *instr, fp *frame) {
 			if index < 0 || index >= array.n>>tagBits {
 				goto outOfBounds
 			}
-			*array.slot(index * valueSize) = *fp.at(pc.a)
+			slot = array.slot(index * valueSize)
+			goto store
 		case opByteGet:
 			text, index := *fp.at(pc.b), fp.at(pc.c).n
 			if uint8(text.n) != ir.StringTag || uint64(index) >= uint64(text.size()) {
@@ -273,24 +276,26 @@ func (m *Machine) execute(next *instr, fp *frame) {
 
 		case opPair:
 			next, fp = m.makePair(pc, fp)
-		case opImmutablePair:
-			next, fp = m.makeImmutablePair(pc, fp)
+			goto called
 		case opBlock:
 			next, fp = m.makeBlock(pc, fp)
-		case opImmutableBlock:
-			next, fp = m.makeImmutableBlock(pc, fp)
+			goto called
 		case opClosure:
 			next, fp = m.makeClosure(pc, fp)
+			goto called
 		case opMethod:
 			next, fp = m.findMethod(pc, fp)
+			goto called
 		case opCompare:
 			if left, right := fp.at(pc.b), fp.at(pc.c); left.p == nil && right.p == nil {
 				*fp.at(pc.a) = outcome(pc.k.n, orderOf(left.n, right.n))
-			} else {
-				next, fp = m.compareOperands(pc, fp)
+				continue
 			}
+			next, fp = m.compareOperands(pc, fp)
+			goto called
 		case opPrimitive:
 			next, fp = m.callPrimitive(pc, fp)
+			goto called
 		case opExpect:
 			if v := fp.at(pc.a); v.p != nil || pc.b != anInt {
 				next, fp = m.expect(pc, fp, *v)
@@ -299,36 +304,50 @@ func (m *Machine) execute(next *instr, fp *frame) {
 			return
 		default:
 			next, fp = m.executeRare(pc, fp)
+			goto called
 		}
 		continue
 
+	store:
+		if v := fp.at(pc.a); !m.young.holds(v.p) {
+			*slot = *v
+			continue
+		}
+		next, fp = m.storeYoung(pc, fp, slot)
+		goto called
 	loop:
 		next = pc.plus(pc.c)
-		if m.fuel--; m.fuel < 0 {
-			next, fp = m.poll(next, fp)
+		if m.fuel--; m.fuel >= 0 {
+			continue
 		}
-		continue
+		next, fp = m.poll(next, fp)
+		goto called
 	checkArity:
 		if callee.n != pc.k.n {
 			next, fp = m.apply(fp, callee, pc.k.size())
-			continue
+			goto called
 		}
 	enter:
 		fp.closure = callee.closure()
 		m.fuel--
 		if f := callee.closure().function; m.fuel >= 0 && fp.address()+f.frameSize <= m.stackEnd {
 			next = f.entry
-		} else {
-			next, fp = m.enter(fp)
+			continue
 		}
-		continue
+		next, fp = m.enter(fp)
+		goto called
 	divisionByZero:
 		next, fp = m.raise(pc, fp, m.exceptions[ir.DivisionByZero])
-		continue
+		goto called
 	outOfBounds:
 		next, fp = m.raiseOutOfBounds(pc, fp)
-		continue
+		goto called
 	misused:
 		next, fp = m.halt(ErrMisusedValue)
+	called:
+		// These are the cases that machine code leaves to this loop.
+		if hasJIT && m.jit.isOn {
+			next, fp = m.runTranslated(next, fp)
+		}
 	}
 }

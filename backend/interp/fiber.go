@@ -22,7 +22,9 @@ type fiber struct {
 }
 
 func (m *Machine) newFiber(start Value, slots int) *fiber {
-	return &fiber{segment: m.newSegment(slots, nil), start: start}
+	f := &fiber{segment: m.newSegment(slots, nil)}
+	m.young.store(&f.start, start)
+	return f
 }
 
 func (m *Machine) switchTo(f *fiber) {
@@ -53,9 +55,11 @@ func (m *Machine) deliver(f *fiber, v Value) (*instr, *frame) {
 // finishFiber goes on after the first frame of the current fibre has returned or raised.
 func (m *Machine) finishFiber(result Value, uncaught *Exception) (*instr, *frame) {
 	f := m.fiber
+	f.segment.isVacant = true
 	switch {
 	case f.call != nil:
-		f.call.done, f.call.result = true, result
+		f.call.done = true
+		m.young.store(&f.call.result, result)
 		if uncaught != nil {
 			f.call.err = uncaught
 		}

@@ -18,8 +18,14 @@ func (m *Machine) executeRare(pc *instr, fp *frame) (*instr, *frame) {
 		}
 		return m.unwind(pc, fp, exception)
 	case opSetCaptured:
-		*fp.at(pc.b).slot(int64(pc.c)) = *fp.at(pc.a)
+		m.young.store(fp.at(pc.b).slot(int64(pc.c)), *fp.at(pc.a))
+	case opForeign:
+		m.closeNursery(fp)
+		return m.callPrimitive(pc, fp)
 	case opPublish:
+		if m.young.holds(fp.at(pc.a).p) {
+			m.closeNursery(fp)
+		}
 		fp.closure.function.unit.known[(*ir.Var)(pc.k.p)] = *fp.at(pc.a)
 	case opExpectCaptured:
 		return m.expect(pc, fp, *(*Value)(unsafe.Add(unsafe.Pointer(fp.closure), pc.a)))
@@ -28,50 +34,19 @@ func (m *Machine) executeRare(pc *instr, fp *frame) (*instr, *frame) {
 	case opLeaveSegment:
 		return m.leaveSegment(fp)
 	case opCompile:
+		m.closeNursery(fp)
 		if err := m.compile(fp.closure.function); err != nil {
 			return m.halt(err)
 		}
+		if m.isStressed {
+			m.speedUp(fp)
+		}
+		return m.enter(fp)
+	case opEnter:
 		return m.enter(fp)
 	default:
 		return m.halt(ErrMisusedValue)
 	}
-	return pc.plus(instrSize), fp
-}
-
-//go:noinline
-func (m *Machine) makePair(pc *instr, fp *frame) (*instr, *frame) {
-	m.allocated += 2 * valueSize
-	pair := new([2]Value)
-	pair[0], pair[1] = *fp.at(pc.b), *fp.at(pc.c)
-	*fp.at(pc.a) = Value{unsafe.Pointer(pair), pc.k.n}
-	return pc.plus(instrSize), fp
-}
-
-func (m *Machine) makeBlock(pc *instr, fp *frame) (*instr, *frame) {
-	return m.fillBlock(pc, fp, newFields(len((*layout)(pc.k.p).sources)))
-}
-
-func (m *Machine) fillBlock(pc *instr, fp *frame, fields unsafe.Pointer) (*instr, *frame) {
-	sources := (*layout)(pc.k.p).sources
-	m.allocated += int64(len(sources)) * valueSize
-	block := Value{fields, pc.k.n}
-	for i, r := range sources {
-		*block.slot(int64(i) * valueSize) = *fp.at(r)
-	}
-	*fp.at(pc.a) = block
-	return pc.plus(instrSize), fp
-}
-
-func (m *Machine) makeClosure(pc *instr, fp *frame) (*instr, *frame) {
-	shape := (*layout)(pc.k.p)
-	size := len(shape.sources) + 1
-	m.allocated += int64(size) * valueSize
-	v := Value{newFields(size), pc.k.n}
-	*v.closure() = closure{shape.function, int64(size - 1)}
-	for i, r := range shape.sources {
-		*v.slot(int64(i+1) * valueSize) = *fp.at(r)
-	}
-	*fp.at(pc.a) = v
 	return pc.plus(instrSize), fp
 }
 

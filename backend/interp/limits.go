@@ -79,6 +79,7 @@ func (m *Machine) ForgetInterrupt() { m.interrupted.Store(false) }
 // poll runs when the fuel is used up, before the instruction pc.
 func (m *Machine) poll(pc *instr, fp *frame) (*instr, *frame) {
 	m.refuel()
+	m.speedUp(fp)
 	if m.polls++; m.polls%pollsPerSweep == 0 || m.memoryIsDue(0) || m.collectionIsDue() {
 		m.forgetDeadFrames(fp)
 	}
@@ -96,6 +97,12 @@ func (m *Machine) poll(pc *instr, fp *frame) (*instr, *frame) {
 		return m.yield(pc, fp)
 	}
 	return pc, fp
+}
+
+// speedUp starts what is worth its cost only in a long run.
+func (m *Machine) speedUp(fp *frame) {
+	m.tendNursery(fp)
+	m.jit.isOn = hasJIT && !m.config.Checked && !m.jit.hasFailed
 }
 
 func (m *Machine) checkLimits() error {

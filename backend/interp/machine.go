@@ -35,7 +35,10 @@ type Machine struct {
 	fuel      int64
 	stackEnd  uintptr
 	allocated int64
-	slab      slab
+	young     nursery
+	jit       jit
+	// isStressed has the nursery collected all the time, and machine code made at once.
+	isStressed bool
 
 	// The event that the running primitive asks for, and its details.
 	event  event
@@ -76,13 +79,13 @@ type Machine struct {
 	headroom []byte
 	wasDeep  bool
 
-	adapters map[mismatch]Value
-	// partials has the adapters for too few arguments, by arity and count, for the usual arities.
-	partials [6][5]*function
-	glue     *unitScope
-	stubs    struct {
-		compile, halt instr
-		segmentBase   [2]instr
+	adapters map[mismatch]*closure
+	// usualAdapters repeats some of them, by the number of arguments and then by the callee's arity.
+	usualAdapters [usualArities][usualArities]*closure
+	glue          *unitScope
+	stubs         struct {
+		compile, enter, halt instr
+		segmentBase          [2]instr
 	}
 }
 
@@ -112,10 +115,13 @@ func (e *MissingPrimitive) Error() string { return "no primitive " + e.Name }
 func New(config Config) *Machine {
 	m := &Machine{
 		config: config, host: config.Host.withDefaults(), domain: &domain{storage: new(Value)},
-		units: map[string]Value{}, adapters: map[mismatch]Value{}, glue: newUnitScope(libraryCode),
+		units: map[string]Value{}, adapters: map[mismatch]*closure{}, glue: newUnitScope(libraryCode),
 	}
 	m.domains = []*domain{m.domain}
 	m.stubs.compile.op, m.stubs.halt.op, m.stubs.segmentBase[1].op = opCompile, opHalt, opLeaveSegment
+	m.stubs.enter.op = opEnter
+	stress, _ := m.host.System.LookupEnv("ECAML_GC_STRESS")
+	m.isStressed = stress != ""
 	for e := range ir.ExceptionCount {
 		m.exceptions[e] = Block(ir.ObjectTag, String(e.String()), Int(-1-int64(e)))
 	}
@@ -199,12 +205,13 @@ func (m *Machine) Call(f Value, args ...Value) (result Value, err error) {
 			err = misuse(fault)
 		}
 		m.endCall(call, caller)
+		result = call.result
 	}()
 	m.call = call
 	m.switchTo(m.newFiber(f, firstCallSegment+len(args)))
 	m.fiber.call = call
 	m.execute(m.begin(args...))
-	return call.result, call.err
+	return Unit(), call.err // the result is read once it has its last address
 }
 
 // misuse explains a memory fault or a failed bounds check. Any other panic is a fault of ours, and goes on.
@@ -216,6 +223,8 @@ func misuse(fault any) error {
 }
 
 func (m *Machine) endCall(call *goCall, caller *domain) {
+	m.closeNursery(nil)
+	m.jit.isOn = false
 	if m.domain != caller && !call.done {
 		// Another domain was stopped in mid-instruction, and cannot go on.
 		m.removeDomain(m.domain)

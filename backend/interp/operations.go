@@ -106,18 +106,18 @@ func freshID(m *Machine, _ []Value) Value {
 	return Int(m.lastID)
 }
 
-func atomicExchange(_ *Machine, args []Value) Value {
+func atomicExchange(m *Machine, args []Value) Value {
 	cell := &args[0].Fields()[0]
 	old := *cell
-	*cell = args[1]
+	m.young.store(cell, args[1])
 	return old
 }
 
-func atomicCompareAndSet(_ *Machine, args []Value) Value {
+func atomicCompareAndSet(m *Machine, args []Value) Value {
 	cell := &args[0].Fields()[0]
 	seen := *cell == args[1]
 	if seen {
-		*cell = args[2]
+		m.young.store(cell, args[2])
 	}
 	return Bool(seen)
 }

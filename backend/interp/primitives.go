@@ -6,11 +6,12 @@ import (
 	"easyocaml/middle/ir"
 )
 
-// builtin finds a primitive of ir.Runtimes, or gives nil. The tables are switches, which cost nothing at start-up.
+// builtin finds a primitive of ir.Runtimes other than a system call, or gives nil. The tables are switches, which cost
+// nothing at start-up. The arguments of these primitives may be young: they keep one only through the write barrier.
 func builtin(name string) Primitive {
 	for _, table := range [...]func(string) Primitive{
 		memoryPrimitive, backtracePrimitive, channelPrimitive, systemPrimitive, floatPrimitive, domainPrimitive,
-		posixPrimitive, windowPrimitive,
+		windowPrimitive,
 	} {
 		if primitive := table(name); primitive != nil {
 			return primitive
@@ -37,7 +38,9 @@ func memoryPrimitive(name string) Primitive {
 		return func(m *Machine, args []Value) Value { return m.concatenate(args[0].Fields(), args[1].Fields()) }
 	case "caml_array_blit":
 		return func(m *Machine, args []Value) Value {
-			m.work(valueSize * copy(args[2].Fields()[args[3].n:], window(args[0].Fields(), args[1], args[4])))
+			target := window(args[2].Fields(), args[3], args[4])
+			m.work(valueSize * copy(target, window(args[0].Fields(), args[1], args[4])))
+			m.young.remember(target)
 			return Unit()
 		}
 	case "caml_create_bytes":
@@ -153,6 +156,9 @@ func (m *Machine) filledArray(length int64, element Value) Value {
 	if element != Unit() {
 		fill(array.Fields(), element)
 	}
+	if m.young.holds(element.p) {
+		m.young.remember(array.Fields())
+	}
 	return asArray(array)
 }
 
@@ -163,6 +169,7 @@ func (m *Machine) concatenate(first, second []Value) Value {
 	}
 	array := newBlock(0, length)
 	copy(array.Fields()[copy(array.Fields(), first):], second)
+	m.young.remember(array.Fields())
 	return asArray(array)
 }
 
@@ -194,7 +201,9 @@ func objBlock(m *Machine, args []Value) Value {
 func objDup(m *Machine, args []Value) Value {
 	switch v := args[0]; {
 	case v.HasFields() && m.reserve(int64(v.size()), valueSize):
-		return Block(v.Tag(), v.Fields()...)
+		duplicate := Block(v.Tag(), v.Fields()...)
+		m.young.remember(duplicate.Fields())
+		return duplicate
 	case v.isString() && m.reserve(int64(v.size()), 1):
 		return String(v.Text())
 	default:

@@ -8,7 +8,7 @@ import (
 
 func TestEveryRuntimePrimitiveIsImplemented(t *testing.T) {
 	for _, runtime := range ir.Runtimes {
-		if builtin(runtime.Name) == nil {
+		if builtin(runtime.Name) == nil && posixPrimitive(runtime.Name) == nil {
 			t.Error(runtime.Name)
 		}
 	}

@@ -166,7 +166,7 @@ func signalPrimitive(name string) Primitive {
 }
 
 func setInterruptHandler(m *Machine, args []Value) Value {
-	m.signals.handler = args[0]
+	m.young.store(&m.signals.handler, args[0])
 	return Unit()
 }
 

@@ -48,13 +48,15 @@ type segment struct {
 	spare *segment
 	// depth counts the bytes of this segment and of all below it.
 	depth int64
+	// isVacant says that it has no frame, and isEnlisted that the nursery knows that it has run.
+	isVacant, isEnlisted bool
 }
 
-// Segments grow from a size that makes fibres cheap to one that makes boundaries rare.
+// Segments grow from a size that makes fibres cheap to one that makes boundaries rare, and is still quick to scan.
 const (
 	firstFiberSegment = 48
 	firstCallSegment  = 1 << 10
-	largestSegment    = 1 << 16
+	largestSegment    = 1 << 13
 	// keptStack is the depth in bytes up to which segments are kept for the next descent.
 	keptStack = 32 << 20
 )
@@ -74,6 +76,7 @@ func (m *Machine) newSegment(size int, below *segment) *segment {
 
 func (m *Machine) useSegment(s *segment) {
 	m.fiber.segment, m.stackEnd = s, s.end()
+	m.young.enlist(s)
 }
 
 // enter starts the function of a frame whose closure, arguments and return address are set.
@@ -124,6 +127,7 @@ func (m *Machine) makeHeadroom(depth int64) {
 // popSegment goes back to where the first frame of the current segment came from.
 func (m *Machine) popSegment() *frame {
 	top := m.fiber.segment
+	top.isVacant = true
 	if top.depth >= keptStack {
 		top.spare = nil
 	}
@@ -150,10 +154,12 @@ func (m *Machine) leaveSegment(fp *frame) (*instr, *frame) {
 
 // forgetDeadFrames clears what returned calls left above fp, which would keep garbage alive.
 func (m *Machine) forgetDeadFrames(fp *frame) {
-	top := m.fiber.segment
-	top.spare = nil
-	used := int((fp.address() + fp.closure.function.frameSize - top.first().address()) / valueSize)
-	if used < len(top.slots) {
-		clear(top.slots[used:])
+	m.fiber.segment.spare = nil
+	m.fiber.segment.clearAbove(fp)
+}
+
+func (s *segment) clearAbove(fp *frame) {
+	if used := int((fp.address() + fp.closure.function.frameSize - s.first().address()) / valueSize); used < len(s.slots) {
+		clear(s.slots[used:])
 	}
 }

@@ -148,6 +148,9 @@ func (f *folder) expectText(what, got, want string) {
 	}
 }
 
+// stressed has programs collect all the time, and the interpreter translate every function.
+func (f *folder) stressed() *folder { return f.with("ECAML_GC_STRESS=1") }
+
 // expectNative builds a file without optimisation, unit by unit and with optimisation, and runs it. The last two also
 // run under collector stress.
 func (f *folder) expectNative(file, want string) {
@@ -156,7 +159,7 @@ func (f *folder) expectNative(file, want string) {
 		f.succeed("ecamlc", "-w", "-a", level, file, "-o", "program")
 		f.expectText(level, f.succeed("./program"), want)
 		if level != "-O0" {
-			f.expectText(level+" under collector stress", f.with("ECAML_GC_STRESS=1").succeed("./program"), want)
+			f.expectText(level+" under collector stress", f.stressed().succeed("./program"), want)
 		}
 	}
 }

@@ -24,7 +24,8 @@ func TestBothEnginesReportAFailureAlike(t *testing.T) {
 			"-O0":         f.run("./plain", name),
 			"-O2":         f.run("./optimised", name),
 			"-separate":   f.run("./separate", name),
-			"stressed":    f.with("ECAML_GC_STRESS=1").run("./optimised", name),
+			"translated":  f.stressed().run("ecaml", "-w", "-a", "failures.ml", name),
+			"stressed":    f.stressed().run("./optimised", name),
 		} {
 			if got.status != 2 {
 				t.Errorf("%s, %s: status %d", name, engine, got.status)

@@ -26,6 +26,7 @@ func eachProgram(t *testing.T, pattern string, test func(f *folder, name, want s
 func TestProgramsPrintTheSameOnEveryEngine(t *testing.T) {
 	eachProgram(t, "*/*", func(f *folder, name, want string) {
 		f.expectText("interpreted", f.succeed("ecaml", "-w", "-a", name), want)
+		f.expectText("interpreted under stress", f.stressed().succeed("ecaml", "-w", "-a", name), want)
 		f.expectNative(name, want)
 	})
 }
@@ -60,6 +61,7 @@ func TestGeneratedProgramsAgreeOnEveryEngine(t *testing.T) {
 			if lines := strings.Count(want, " seed "); lines != len(parts)-1 {
 				t.Fatalf("%d of %d programs ran", lines, len(parts)-1)
 			}
+			f.expectText("interpreted under stress", f.stressed().succeed("ecaml", "-w", "-a", "generated.ml"), want)
 			f.expectNative("generated.ml", want)
 			if *oracle != "" {
 				f.expectText(*oracle, want, f.succeed(*oracle, "-w", "-a", "generated.ml"))

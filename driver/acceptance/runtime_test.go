@@ -25,7 +25,7 @@ func TestEffectsAndDomainsSurviveCollectorStress(t *testing.T) {
 		eachProgram(t, pattern, func(f *folder, name, want string) {
 			f.succeed("ecamlc", "-w", "-a", name)
 			for range *repeats {
-				f.expectText("under collector stress", f.with("ECAML_GC_STRESS=1").succeed("./a.out"), want)
+				f.expectText("under collector stress", f.stressed().succeed("./a.out"), want)
 			}
 		})
 	}

@@ -26,7 +26,7 @@ func TestStubsCallBackAndKeepCustomBlocks(t *testing.T) {
 	want := readFile(t, "../testdata/stubs/caller.out")
 	f.succeed("ecamlc", "caller.ml", "stubs.c")
 	f.expectText("output", f.succeed("./a.out"), want)
-	f.expectText("under collector stress", f.with("ECAML_GC_STRESS=1").succeed("./a.out"), want)
+	f.expectText("under collector stress", f.stressed().succeed("./a.out"), want)
 }
 
 func TestOnlyAnExecutableCanFork(t *testing.T) {

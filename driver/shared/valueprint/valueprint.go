@@ -134,10 +134,14 @@ func (w *walk) predefined(v interp.Value, t *types.Type, depth int) shown {
 	case "array", "iarray":
 		return bracket(2, "[|", ";", "|]", w.array(v, t.Args[0], depth))
 	case "lazy_t":
-		if v.Tag() != ir.ForwardTag {
+		// A collection may have put the result in the place of a forced value.
+		switch v.Tag() {
+		case ir.LazyTag, ir.ForcingTag:
 			return word("<lazy>")
+		case ir.ForwardTag:
+			v = v.Field(0)
 		}
-		return prefixed(2, "lazy", w.part(v.Field(0), t.Args[0], depth))
+		return prefixed(2, "lazy", w.part(v, t.Args[0], depth))
 	}
 	return w.declared(v, t, depth)
 }
