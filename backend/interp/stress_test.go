@@ -82,7 +82,8 @@ func TestYoungValuesSurviveWhereverTheyAreKept(t *testing.T) {
 		}).expect(`
 			external keep : int list -> unit = "keep" external kept : unit -> int list = "kept"
 			type _ Effect.t += Pause : unit Effect.t
-			let old_ref = ref [] and old_array : int list array = [|[]; []|] and old_atomic = Atomic.make []
+			let old_ref : int list ref = ref [] and old_array : int list array = [|[]; []|]
+			and old_atomic : int list Atomic.t = Atomic.make []
 			let key : int list Domain.DLS.key = Domain.DLS.new_key (fun () -> [])
 			let churn () = for _ = 1 to 3000 do ignore (Sys.opaque_identity (List.init 9 succ)) done
 			let[@inline never] hide (v : int list) = `+keep+`
