@@ -70,6 +70,8 @@ func (b *build) codeFlags() []string {
 	flags := append(b.targetFlags(), "-c", "-ffp-contract=off")
 	if b.targetsX86() {
 		flags = append(flags, "-march=x86-64") // whatever this clang was built to assume
+		// Tagged arithmetic is full of sums of three, which today's processors do in one instruction.
+		flags = append(flags, "-Xclang", "-target-feature", "-Xclang", "-slow-3ops-lea")
 	}
 	flags = append(flags, b.processorFlags()...)
 	if b.targetsLinux() {

@@ -63,7 +63,7 @@ func (f *function) comparison(p *ir.Prim, a, b value.Value) value.Value {
 	case ir.OpCompareFloat:
 		result = f.compareFloats(r, a, b)
 	case ir.OpCompareString:
-		result = f.compareStrings(r, a, b)
+		result = f.compareBy(f.compareStrings, p, a, b)
 	case ir.OpCompareValues:
 		result = f.compareValues(p, a, b)
 	default:
@@ -73,6 +73,16 @@ func (f *function) comparison(p *ir.Prim, a, b value.Value) value.Value {
 		return result
 	}
 	return f.boolean(result)
+}
+
+// compareBy asks of a method of comparison no more than p needs.
+func (f *function) compareBy(
+	method func(r ir.Relation, a, b value.Value) value.Value, p *ir.Prim, a, b value.Value,
+) value.Value {
+	if p.Flags&ir.OnlyEquality != 0 {
+		return f.boolean(method(ir.NotEqual, a, b))
+	}
+	return method(ir.Relation(p.Index), a, b)
 }
 
 func (f *function) compareFloats(r ir.Relation, a, b value.Value) value.Value {
@@ -116,14 +126,15 @@ func (f *function) compareStrings(r ir.Relation, a, b value.Value) value.Value {
 func (f *function) compareValues(p *ir.Prim, a, b value.Value) value.Value {
 	r, operands := ir.Relation(p.Index), p.Args
 	generic := func() value.Value { return f.compareInRuntime(r, a, b, p.Site) }
-	asStrings := func() value.Value { return f.compareStrings(r, a, b) }
+	asStrings := func() value.Value { return f.compareBy(f.compareStrings, p, a, b) }
+	asInts := func() value.Value { return f.compareBy(f.relate, p, a, b) }
 	switch ir.String {
 	case ir.RepOf(operands[0]):
 		return f.choose(f.isString(b), likely, asStrings, generic)
 	case ir.RepOf(operands[1]):
 		return f.choose(f.isString(a), likely, asStrings, generic)
 	}
-	return f.choose(f.isInt(f.block.NewAnd(a, b)), evenOdds, func() value.Value { return f.relate(r, a, b) }, generic)
+	return f.choose(f.isInt(f.block.NewAnd(a, b)), evenOdds, asInts, generic)
 }
 
 func (f *function) isString(v value.Value) value.Value {

@@ -10,6 +10,7 @@ const (
 	nurseryStride     = 64 << 20
 	registerArguments = 3
 	freshWatermark    = 2
+	earlyChannels     = 256
 
 	detailShift       = 8
 	stringLengthShift = 21
@@ -29,6 +30,13 @@ const (
 	stateTrail // the site where the exception started, and above it the number of steps since
 	stateSubjectSite
 	stateSubjects
+)
+
+// The words of a channel that generated code uses.
+const (
+	channelEnd = iota
+	channelRoom
+	channelBuffer
 )
 
 func header(size, detail, tag int) int64 {

@@ -121,6 +121,8 @@ const (
 	MutableBlock
 	// Reraise continues the backtrace of an exception that was caught.
 	Reraise
+	// OnlyEquality lets a comparison for Order give any result but 0 for operands that differ.
+	OnlyEquality
 )
 
 // Relation is what a comparison asks.

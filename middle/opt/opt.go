@@ -92,6 +92,12 @@ func (p *pipeline) close() {
 
 func (p *pipeline) split() { splitMain(p.program) }
 
+func (p *pipeline) markEqualities() {
+	for _, f := range p.program.Funcs {
+		markEqualities(f, p.uses)
+	}
+}
+
 func (p *pipeline) sink() {
 	for _, f := range p.program.Funcs {
 		sinkBindings(f)
@@ -159,10 +165,26 @@ func eachFunction(change func(*pipeline, *ir.Func)) func(*pipeline) {
 	}
 }
 
-func (p *pipeline) unrollSmallRecursions() {
+func (p *pipeline) tuneRecursions() {
 	for _, f := range p.program.Funcs {
+		calls := countSelfCalls(f, f.Body)
+		if calls == 0 {
+			continue
+		}
+		inlineSelf := func(as *ir.Func) { newSimplifier(inliner{threads: true, unrolled: as}).function(f) }
+		var baseCase *ir.Func
+		if calls > 1 {
+			walkInFieldOrder(f)
+			baseCase = baseCaseOf(f)
+		}
 		for round := 0; round < maxUnrollingRounds && isSmallRecursion(f); round++ {
-			newSimplifier(inliner{threads: true, unrolled: new(*f)}).function(f)
+			inlineSelf(new(*f))
+		}
+		if baseCase != nil {
+			inlineSelf(baseCase)
+		}
+		if reloadFields(f) {
+			inlineSelf(nil)
 		}
 	}
 	p.check(p.program.VerifyGeneric)

@@ -32,11 +32,13 @@ func passes() []pass {
 		{"generic-arrays", all, eachFunction(func(_ *pipeline, f *ir.Func) { expandGenericArrays(f) })},
 		{"unbox", fromO2, (*pipeline).unboxInRounds},
 		// After unboxing, so that a function is measured without its boxes.
-		{"unroll", fromO2, (*pipeline).unrollSmallRecursions},
+		{"unroll", fromO2, (*pipeline).tuneRecursions},
 		// Late when optimising, since no pass sees across the cuts.
 		{"split", fromO2, (*pipeline).split},
 		// After splitting, which would count both versions of a loop.
 		{"bounds", fromO2, eachFunction(func(_ *pipeline, f *ir.Func) { hoistBoundsChecks(f) })},
+		// It needs an exact count of uses, and leaves the program's shape alone.
+		{"equality", fromO2, (*pipeline).markEqualities},
 		// Last, when each allocation has only the uses that stay.
 		{"sink", fromO2, (*pipeline).sink},
 	}

@@ -18,18 +18,46 @@ import (
 // becomes `let map f l = let rec map l = ... in map l`. Inlining the outer function then makes a copy
 // of the recursion for that f; where it is not inlined, closure conversion undoes the change.
 func hoistFunctionParameters(root *ir.Expr) {
+	applied := appliedVariables(*root)
 	eachSlot(root, func(slot *ir.Expr) {
 		if group, ok := (*slot).(*ir.LetRec); ok {
-			if calls, fixed := fixedFunctionParameters(group); fixed != nil {
+			if calls, fixed := fixedFunctionParameters(group, applied); fixed != nil {
 				*slot = hoist(group, calls, fixed)
 			}
 		}
 	})
 }
 
+// appliedVariables marks those that are called, or given to an earlier function for a parameter that is.
+func appliedVariables(root ir.Expr) map[ir.Expr]bool {
+	applied, functions := map[ir.Expr]bool{}, map[ir.Expr]*ir.Func{}
+	ir.Inspect(root, func(e ir.Expr) bool {
+		switch e := e.(type) {
+		case *ir.Let:
+			if f, ok := e.Value.(*ir.Func); ok {
+				functions[e.Var] = f
+			}
+		case *ir.LetRec:
+			for i, v := range e.Vars {
+				functions[v] = e.Funcs[i]
+			}
+		case *ir.Apply:
+			if applied[e.Func] = true; functions[e.Func] != nil {
+				for i, param := range functions[e.Func].Params {
+					if i < len(e.Args) && applied[param] {
+						applied[e.Args[i]] = true
+					}
+				}
+			}
+		}
+		return true
+	})
+	return applied
+}
+
 // fixedFunctionParameters finds the recursive calls, and marks the positions, common to the group,
 // of parameters that are applied somewhere and that every such call passes on unchanged.
-func fixedFunctionParameters(group *ir.LetRec) (calls []*ir.Apply, fixed []bool) {
+func fixedFunctionParameters(group *ir.LetRec, isApplied map[ir.Expr]bool) (calls []*ir.Apply, fixed []bool) {
 	common := len(group.Funcs[0].Params)
 	for _, f := range group.Funcs {
 		common = min(common, len(f.Params))
@@ -37,6 +65,9 @@ func fixedFunctionParameters(group *ir.LetRec) (calls []*ir.Apply, fixed []bool)
 	unchanged, applied := slices.Repeat([]bool{true}, common), make([]bool, common)
 	mentions := 0
 	for _, caller := range group.Funcs {
+		for i := range common {
+			applied[i] = applied[i] || isApplied[caller.Params[i]]
+		}
 		ir.Inspect(caller.Body, func(e ir.Expr) bool {
 			switch e := e.(type) {
 			case *ir.Var:
@@ -45,9 +76,6 @@ func fixedFunctionParameters(group *ir.LetRec) (calls []*ir.Apply, fixed []bool)
 				}
 			case *ir.Apply:
 				callee, _ := e.Func.(*ir.Var)
-				if position := slices.Index(caller.Params[:common], callee); position >= 0 {
-					applied[position] = true
-				}
 				if member := slices.Index(group.Vars, callee); member >= 0 &&
 					len(e.Args) == len(group.Funcs[member].Params) {
 					calls = append(calls, e)

@@ -6,13 +6,18 @@
 #define CHANNELS_PER_PAGE 1024
 #define CHANNEL_PAGES (64 * 1024)
 
+#define EARLY_CHANNELS 256
+
 struct channel {
+  /* Generated code knows these three words, and itself adds a byte while end is below room. */
+  size_t end, room;
+  char *buffer;
+
   pthread_mutex_t lock;
   int fd; /* -1 once closed */
   bool output, unbuffered;
-  char *buffer;
-  size_t start, end; /* the bytes not yet consumed, or not yet written */
-  off_t offset;      /* the descriptor's position */
+  size_t start; /* from here to end are the bytes not yet consumed, or not yet written */
+  off_t offset; /* the descriptor's position */
 };
 
 /* Pages never move, so that finding a channel needs no lock. */
@@ -21,6 +26,14 @@ static struct {
   _Atomic size_t count;
 } channels = {.lock = PTHREAD_MUTEX_INITIALIZER};
 static struct channel *channel_pages[CHANNEL_PAGES];
+
+/* Where generated code finds a channel. The last has no room, and stands for all the later ones. */
+static struct channel later_channel;
+struct channel *ecaml_early_channels[EARLY_CHANNELS];
+
+static void update_room(struct channel *channel) {
+  channel->room = channel->output && channel->fd >= 0 && !channel->unbuffered ? CHANNEL_BUFFER_SIZE : 0;
+}
 
 static struct channel *channel_at(size_t number) {
   return &channel_pages[number / CHANNELS_PER_PAGE][number % CHANNELS_PER_PAGE];
@@ -37,6 +50,9 @@ static value add_channel(int fd, bool output) {
                                          .output = output,
                                          .buffer = zeroed_or_die(CHANNEL_BUFFER_SIZE, 1),
                                          .offset = lseek(fd, 0, SEEK_CUR)};
+  update_room(channel_at(number));
+  if (number < EARLY_CHANNELS)
+    ecaml_early_channels[number] = number < EARLY_CHANNELS - 1 ? channel_at(number) : &later_channel;
   channels.count++;
   unlock_if_parallel(&channels.lock);
   return Val_long(number);
@@ -118,6 +134,7 @@ value caml_ml_close_channel(value number) {
   free(channel->buffer);
   channel->buffer = NULL;
   channel->fd = -1;
+  update_room(channel);
   channel->start = channel->end = 0;
   return close(fd) == 0 ? Val_unit : raise_system_error(NULL);
 }

@@ -46,7 +46,7 @@ static void flush_before_dying(void) {
     if (channel_at(number)->output) write_buffer(channel_at(number));
 }
 
-value caml_ml_output(value number, value string, value from, value length) {
+static NOINLINE value output_slowly(value number, value string, value from, value length) {
   CAMLparam1(string);
   LOCK_OPEN_CHANNEL(number);
   for (size_t next = Long_val(from), left = Long_val(length); left > 0;) {
@@ -60,25 +60,28 @@ value caml_ml_output(value number, value string, value from, value length) {
   return flush_if(channel->unbuffered, channel);
 }
 
-static NOINLINE value output_char_slowly(value number, value byte) {
+/* The usual case saves no registers. */
+value caml_ml_output(value number, value string, value from, value length) {
+  struct channel *channel = channel_at(Long_val(number));
+  if (UNLIKELY(ecaml_program.parallel || channel->end + Long_val(length) >= channel->room))
+    return output_slowly(number, string, from, length);
+  char *target = channel->buffer + channel->end;
+  channel->end += Long_val(length);
+  move_bytes(target, String_val(string) + Long_val(from), Long_val(length));
+  return Val_unit;
+}
+
+value caml_ml_output_char(value number, value byte) {
   LOCK_OPEN_CHANNEL(number);
   if (flush_if(channel->end == CHANNEL_BUFFER_SIZE, channel) == RAISED) return RAISED;
   channel->buffer[channel->end++] = (char)Long_val(byte);
   return flush_if(channel->unbuffered, channel);
 }
 
-/* The usual case calls nothing, and so saves no registers. */
-value caml_ml_output_char(value number, value byte) {
-  struct channel *channel = channel_at(Long_val(number));
-  if (UNLIKELY(ecaml_program.parallel || channel->fd < 0 || channel->unbuffered || channel->end == CHANNEL_BUFFER_SIZE))
-    return output_char_slowly(number, byte);
-  channel->buffer[channel->end++] = (char)Long_val(byte);
-  return Val_unit;
-}
-
 value caml_ml_set_buffered(value number, value buffered) {
   LOCK_CHANNEL(number);
   channel->unbuffered = !Bool_val(buffered);
+  update_room(channel);
   return flush_if(channel->unbuffered, channel);
 }
 

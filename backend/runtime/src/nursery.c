@@ -1,7 +1,8 @@
 /* The nurseries, and how large they are.
 
    A nursery stays small, and so in the cache, while little survives. It grows when much does and then dies in
-   the old space; what lives for good is copied once whatever the size. It also grows with the part of the stack that
+   the old space; what lives for good is copied once whatever the size. If growing has not lowered the share that
+   survives, it is small again for a while, since survivors are copied much faster out of the cache. It also grows with the part of the stack that
    no watermark covers: scanning that at each collection then takes a bounded time for each word allocated. */
 
 #define MAX_DOMAINS 128
@@ -9,10 +10,12 @@
 #define SMALL_NURSERY (512 * KB)
 #define SMALL_PARALLEL_NURSERY (4 * MB) /* fewer stops */
 #define CALM_COLLECTIONS 8              /* so many with few survivors halve the size */
+#define PATIENCE 512                    /* collections between two attempts to gain by growing */
 
 static struct {
   size_t size, least, most; /* in bytes, for each domain */
-  size_t count, calm_collections;
+  size_t count, calm_collections, patience;
+  double survival_when_small;
 } nurseries;
 
 static void init_nurseries(void) {
@@ -32,10 +35,18 @@ static void init_nurseries(void) {
 
 static void resize_nurseries(size_t allocated_words, size_t promoted_words, size_t root_words) {
   size_t size = nurseries.size;
-  size_t affordable = old.turns_over ? MAX(4 * MB, old.live * sizeof(value) / 4 * 3) : 2 * MB;
+  size_t affordable = old.turns_over ? MAX(4 * MB, old.live * sizeof(value) / 2) : 2 * MB;
   if (promoted_words > allocated_words / 64) nurseries.calm_collections = 0;
-  if (promoted_words > allocated_words / 16) {
-    if (2 * size <= affordable) size *= 2;
+  double survival = (double)promoted_words / (double)(allocated_words + 1);
+  if (size == nurseries.least) nurseries.survival_when_small = survival;
+  if (nurseries.patience > 0) {
+    nurseries.patience--;
+    size = nurseries.least;
+  } else if (promoted_words > allocated_words / 16) {
+    bool in_vain = old.turns_over && size >= 4 * nurseries.least && survival < 0.9 &&
+                   fabs(survival - nurseries.survival_when_small) < survival / 16;
+    if (in_vain) nurseries.patience = PATIENCE;
+    else if (2 * size <= affordable) size *= 2;
   } else if (++nurseries.calm_collections > CALM_COLLECTIONS) {
     nurseries.calm_collections = 0;
     size /= 2;

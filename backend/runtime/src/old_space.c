@@ -1,6 +1,7 @@
 /* The old generation: one range of addresses that fills from the bottom and is compacted in place. */
 
 #define LEAST_OLD_GROWTH (4 * MB / sizeof(value))
+#define IDLE_WORDS (64 * MB / sizeof(value))
 
 static struct {
   value *base, *top, *end;
@@ -39,10 +40,11 @@ static void plan_old_growth(size_t words_before, size_t root_words) {
   size_t added = words_before - old.live, freed = words_before - (old.top - old.base);
   old.turns_over = freed > added / 8;
   old.live = old.top - old.base;
-  size_t growth = MAX((old.turns_over ? old.live / 4 * 3 : old.live / 2 * 3) + root_words, LEAST_OLD_GROWTH);
+  size_t growth = MAX((old.turns_over ? old.live / 5 * 3 : old.live / 2 * 3) + root_words, LEAST_OLD_GROWTH);
   old.threshold = old.top + MIN(growth, (size_t)(old.end - old.top));
   value *kept = (value *)round_up((uintptr_t)(old.threshold + growth / 2), HUGE_PAGE);
-  if (kept < old.high_water) {
+  /* A page that is given back must be cleared before its next use, so a heap that only swings keeps its own. */
+  if (old.high_water - kept > (kept - old.base) + (ptrdiff_t)IDLE_WORDS) {
     release_pages(kept, old.high_water);
     old.high_water = kept;
   }

@@ -37,6 +37,7 @@
 #include "array.c"
 #include "bytes.c"
 #include "floats.c"
+#include "decimal.c"
 #include "object.c"
 #include "channel.c"
 #include "channel_input.c"
