@@ -16,6 +16,7 @@ func sharedWithC() map[string]int64 {
 	shared := map[string]int64{
 		"sizeof(value)": wordSize, "ALLOCATION_SLACK": allocationSlack, "STACK_MARGIN": stackMargin,
 		"NURSERY_STRIDE": nurseryStride, "REGISTER_ARGUMENTS": registerArguments, "FRESH_WATERMARK": freshWatermark,
+		"EARLY_CHANNELS": earlyChannels,
 
 		"Make_header(3, 5, 7)":                       header(3, 5, 7),
 		"Wosize_hd(Make_header(3, 0xFFFF, 255))":     header(3, 0xFFFF, 255) >> sizeShift,
@@ -36,6 +37,9 @@ func sharedWithC() map[string]int64 {
 		"stack_floor": stateStackFloor,
 	} {
 		shared["offsetof(struct domain, "+field+")"] = index * wordSize
+	}
+	for field, index := range map[string]int64{"end": channelEnd, "room": channelRoom, "buffer": channelBuffer} {
+		shared["offsetof(struct channel, "+field+")"] = index * wordSize
 	}
 	for e := range ir.ExceptionCount {
 		shared[e.String()+"_number"] = int64(e)
