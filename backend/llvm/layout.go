@@ -20,6 +20,8 @@ const (
 	firstCapture   = 1 // a closure's code comes first
 )
 
+const cacheLine = 64
+
 // The words of a domain's state that generated code uses.
 const (
 	stateLimit = iota

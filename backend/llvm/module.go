@@ -58,6 +58,9 @@ func newModule(program *ir.Program) *module {
 		} else if n.fn.Hints&ir.NeverInline != 0 {
 			m.functions[n].FuncAttrs = append(m.functions[n].FuncAttrs, enum.FuncAttrNoInline)
 		}
+		if n.recursive && !n.isPlain() {
+			m.functions[n].Align = cacheLine // it is entered often, and then takes fewer fetches
+		}
 	}
 	if m.layOutGlobals(program); !m.isUnit() {
 		m.describeProgram(program)

@@ -25,7 +25,7 @@ func (p *printer) definition(fn *ll.Func) {
 		panic(err)
 	}
 	heading := declarationOf(fn)
-	heading.Linkage, heading.Params = fn.Linkage, fn.Params
+	heading.Linkage, heading.Params, heading.Align = fn.Linkage, fn.Params, fn.Align
 	p.write("define", strings.TrimPrefix(heading.LLString(), "declare"), " {")
 	for _, block := range fn.Blocks {
 		p.write("\n").number(block.LocalID).write(":\n")

@@ -11,6 +11,7 @@ package opt
 // catches a sum that wrapped. Invariant: the guards have no effect and cannot fail, so falling back is always right.
 
 import (
+	"cmp"
 	"slices"
 
 	"easyocaml/middle/ir"
@@ -41,6 +42,7 @@ type versioner struct {
 	offsets map[ir.Expr]func(counter ir.Expr) ir.Expr
 	// stored holds the representations that the loop writes into blocks.
 	stored   map[ir.Rep]bool
+	assigned map[ir.Expr]bool
 	guards   []*ir.Let
 	fallback *ir.Label
 	removed  int
@@ -49,7 +51,8 @@ type versioner struct {
 // newVersioner gives nil for a loop that holds a call or another loop.
 func newVersioner(loop *ir.For) *versioner {
 	v := &versioner{
-		loop: loop, varying: map[ir.Expr]bool{loop.Var: true}, stored: map[ir.Rep]bool{}, fallback: &ir.Label{},
+		loop: loop, varying: map[ir.Expr]bool{loop.Var: true}, stored: map[ir.Rep]bool{},
+		assigned: map[ir.Expr]bool{}, fallback: &ir.Label{},
 		offsets: map[ir.Expr]func(ir.Expr) ir.Expr{loop.Var: func(counter ir.Expr) ir.Expr { return counter }},
 	}
 	suitable := true
@@ -67,6 +70,8 @@ func newVersioner(loop *ir.For) *versioner {
 			suitable = suitable && e.Op < ir.OpAtomicLoad
 			if e.Op == ir.OpSetField || e.Op == ir.OpArraySet {
 				v.stored[e.Rep] = true
+			} else if e.Op == ir.OpSetLocal {
+				v.assigned[e.Args[0]] = true
 			}
 		}
 		return suitable
@@ -158,7 +163,7 @@ func (v *versioner) hoist(let *ir.Let, always bool) bool {
 	if check := primOf(let.Value, ir.OpCheckBound); check != nil {
 		return let.Var == nil && v.hoistCheck(check.Args[0], check.Args[1], always)
 	}
-	if let.Var == nil || let.Var.Mutable || !v.prepareToHoist(let.Value, always) {
+	if let.Var == nil || let.Var.Mutable || !v.prepareToHoist(let, always) {
 		return false
 	}
 	v.guards = append(v.guards, &ir.Let{Var: let.Var, Value: let.Value})
@@ -184,13 +189,16 @@ func (v *versioner) hoistCheck(index, length ir.Expr, always bool) bool {
 	return true
 }
 
-// prepareToHoist tells whether value is the same in each iteration and safe to compute early, and
+// prepareToHoist tells whether a value is the same in each iteration and safe to compute early, and
 // adds the guards that make it so. Under a branch, even its type may be only that branch's.
-func (v *versioner) prepareToHoist(value ir.Expr, always bool) bool {
-	if _, global := value.(*ir.GetGlobal); global {
+func (v *versioner) prepareToHoist(let *ir.Let, always bool) bool {
+	if _, global := let.Value.(*ir.GetGlobal); global {
 		return true
 	}
-	p, ok := value.(*ir.Prim)
+	p, ok := let.Value.(*ir.Prim)
+	if ok && p.Op == ir.OpGetLocal {
+		return !v.varying[p.Args[0]] && !v.assigned[p.Args[0]]
+	}
 	if !ok || slices.ContainsFunc(p.Args, func(arg ir.Expr) bool { return !v.isInvariant(arg) }) {
 		return false
 	}
@@ -200,9 +208,9 @@ func (v *versioner) prepareToHoist(value ir.Expr, always bool) bool {
 	case ir.OpArrayLength, ir.OpStringLength:
 		return always || isSequence(ir.RepOf(p.Args[0]))
 	case ir.OpField:
-		return always && (p.Flags&ir.MutableBlock == 0 || v.leavesAlone(p.Rep))
+		return always && (p.Flags&ir.MutableBlock == 0 || v.leavesAlone(let))
 	case ir.OpArrayGet:
-		if !v.leavesAlone(p.Rep) || !always && ir.RepOf(p.Args[0]) != ir.ValueArray {
+		if !v.leavesAlone(let) || !always && ir.RepOf(p.Args[0]) != ir.ValueArray {
 			return false
 		}
 		v.requireRange(p.Args[1], p.Args[1], ir.NewPrim(ir.OpArrayLength, p.Args[0]))
@@ -217,14 +225,20 @@ func (v *versioner) prepareToHoist(value ir.Expr, always bool) bool {
 
 func isSequence(rep ir.Rep) bool { return ir.String <= rep && rep <= ir.FloatArray }
 
-// leavesAlone tells whether no store in the loop can change a place that holds an array or a string.
-func (v *versioner) leavesAlone(loaded ir.Rep) bool {
+// leavesAlone tells whether a load gives an array or a string, and no store in the loop can change such a place.
+func (v *versioner) leavesAlone(load *ir.Let) bool {
 	for stored := range v.stored {
 		if stored != ir.Int && stored != ir.RawFloat {
 			return false
 		}
 	}
-	return isSequence(loaded)
+	for next, ok := load.Body.(*ir.Let); ok; next, ok = next.Body.(*ir.Let) {
+		length := cmp.Or(primOf(next.Value, ir.OpArrayLength), primOf(next.Value, ir.OpStringLength))
+		if length != nil && length.Args[0] == ir.Expr(load.Var) {
+			return true
+		}
+	}
+	return isSequence(load.Value.(*ir.Prim).Rep)
 }
 
 func (v *versioner) noteOffset(let *ir.Let) {

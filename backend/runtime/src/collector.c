@@ -32,6 +32,9 @@ static void collect_major(void) {
   size_t words_before = old.top - old.base;
   old.high_water = MAX(old.high_water, old.top);
   statistics.top_heap_words = MAX(statistics.top_heap_words, heap_words());
+  /* Marking needs about as much room as these lists may have taken. */
+  worklist_free(&unpromoted);
+  for (struct domain *domain = all_domains; domain; domain = domain->next) worklist_free(&domain->remembered);
   mark_old_space();
   settle_weak_blocks();
   if (statistics.wanted) statistics.live_blocks = count_live_blocks();
@@ -44,10 +47,13 @@ static void collect_major(void) {
   statistics.major_collections++;
 }
 
-static bool major_is_due(void) {
+/* The next minor collection may promote as much as any of the last few, and should not pass the threshold. */
+static bool major_is_due(size_t promoted) {
   if (stress && statistics.minor_collections % (old.live / 64 + 7) == 0) return true;
-  return old.top > old.threshold || old.top > old_ceiling() || fibers.in_use > fiber_threshold ||
-         outside.bytes > outside.threshold;
+  static size_t expected;
+  expected = MAX(promoted, expected - expected / 16);
+  return old.top + MIN(expected, old.live / 2) > old.threshold || old.top > old_ceiling() ||
+         fibers.in_use > fiber_threshold || outside.bytes > outside.threshold;
 }
 
 /* The world must be stopped. */
@@ -56,8 +62,9 @@ static void collect_stopped(bool major) {
   if (allocated > (size_t)(old.end - old.top)) out_of_memory();
   size_t roots = collect_minor();
   statistics.minor_words += allocated;
-  if (!stress) resize_nurseries(allocated, statistics.promoted_words - promoted, roots);
-  if (major || major_is_due()) collect_major();
+  promoted = statistics.promoted_words - promoted;
+  if (!stress) resize_nurseries(allocated, promoted, roots);
+  if (major || major_is_due(promoted)) collect_major();
   if (old.top > old_ceiling()) out_of_memory();
   for (struct domain *domain = all_domains; domain; domain = domain->next) empty_nursery(domain);
 }

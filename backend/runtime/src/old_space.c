@@ -35,13 +35,13 @@ static value *take_old_words(size_t words, value *ceiling) {
 }
 
 /* Lets the heap grow in proportion to the work of the next collection, and returns the rest. A heap in which nothing
-   has died twice running is given more room, since marking it again is likely to be in vain. */
+   dies, and that was never so large, is given more room, since marking it again is likely to be in vain. */
 static void plan_old_growth(size_t words_before, size_t root_words) {
   size_t added = words_before - old.live, freed = words_before - (old.top - old.base);
-  bool only_grows = !old.turns_over && freed <= added / 8;
   old.turns_over = freed > added / 8;
+  bool only_grows = !old.turns_over && old.base + words_before >= old.high_water;
   old.live = old.top - old.base;
-  size_t growth = MAX((only_grows ? old.live / 2 * 3 : old.live / 4 * 3) + root_words, LEAST_OLD_GROWTH);
+  size_t growth = MAX((only_grows ? old.live / 2 * 3 : old.live / 8 * 7) + root_words, LEAST_OLD_GROWTH);
   old.threshold = old.top + MIN(growth, (size_t)(old.end - old.top));
   value *kept = (value *)round_up((uintptr_t)(old.threshold + growth / 2), HUGE_PAGE);
   /* A page that is given back must be cleared before its next use, so a heap that only swings keeps its own. */
