@@ -3,11 +3,13 @@
 
    Each old block that a root or a marked block holds is marked or is on the stack, so all that is reachable is marked
    when the stack is empty. Only weak blocks are exempt (see weak.c). A fibre's stack is reached through its handle.
+   A block goes from the stack through a short queue, while its memory is fetched (Cher, Hosking and Vijaykumar, 2004).
 
    A block has a bit for each of its words, which lets compact.c find new addresses by counting. A live pair, a dead
    ref and a live ref give the bits 111 00 11. */
 
 #define CHUNK_WORDS 512
+#define PREFETCHED 16
 
 /* About the live blocks whose headers lie in one chunk. */
 struct chunk {
@@ -66,8 +68,13 @@ static void mark_pending(void) {
   value *const base = old.base;
   const uintptr_t extent = (uintptr_t)old.top - (uintptr_t)base;
   uint64_t *const bits = marks.bits;
-  for (value *pending = marks.pending.top; pending != marks.pending.start;) {
-    value *block = (value *)*--pending;
+  value arriving[PREFETCHED];
+  size_t asked = 0, taken = 0;
+  for (value *pending = marks.pending.top;;) {
+    for (; pending != marks.pending.start && asked - taken < PREFETCHED; asked++)
+      __builtin_prefetch(&Hd_val(arriving[asked % PREFETCHED] = *--pending));
+    if (taken == asked) break;
+    value *block = (value *)arriving[taken++ % PREFETCHED];
     size_t index = block - 1 - base;
     if (bits[index / 64] >> index % 64 & 1) continue;
     header_t header = Hd_val(block);
@@ -81,7 +88,6 @@ static void mark_pending(void) {
       for (size_t i = size; i-- > 0;) {
         value contents = block[i];
         if (Is_long(contents) || (uintptr_t)contents - (uintptr_t)base >= extent) continue;
-        __builtin_prefetch(&Hd_val(contents));
         *pending++ = contents;
         highest = MAX(highest, contents);
       }
