@@ -58,6 +58,7 @@ func (f *function) let(e *ir.Let) ir.Expr {
 		f.globalAliases[e.Var] = read.Global
 		return e.Body
 	}
+	f.shareAngle(e)
 	vars := []*ir.Var{e.Var}
 	return f.continueWith(e.Body, vars, f.evaluate(e, e.Value, vars))
 }

@@ -23,6 +23,8 @@ type function struct {
 	globalAliases map[*ir.Var]*ir.Global
 	// What is known of a tagged word: the integer in it, or the condition that it stands for.
 	untagged, conditions map[value.Value]value.Value
+	// precomputed has the results that another call has given (sincos.go).
+	precomputed map[ir.Expr]value.Value
 
 	labels  map[*ir.Label]*junction
 	loops   map[*ir.Label]*loop
@@ -39,7 +41,8 @@ func (m *module) newFunction(n *node, target *ll.Func) *function {
 	f := &function{
 		module: m, node: n, target: target,
 		fixed: map[*ir.Var]value.Value{}, globalAliases: map[*ir.Var]*ir.Global{},
-		untagged: map[value.Value]value.Value{}, conditions: map[value.Value]value.Value{},
+		precomputed: map[ir.Expr]value.Value{},
+		untagged:    map[value.Value]value.Value{}, conditions: map[value.Value]value.Value{},
 		labels: map[*ir.Label]*junction{}, loops: map[*ir.Label]*loop{}, pendingSites: map[ir.Expr]value.Value{},
 	}
 	f.path = path{block: f.newBlock(), registers: map[local]register{}}

@@ -39,6 +39,9 @@ func (f *function) runtimeCall(e *ir.RuntimeCall) value.Value {
 	if e.Runtime.Name == pollName {
 		return f.pollForInterrupt(e)
 	}
+	if result := f.precomputed[e]; result != nil {
+		return result
+	}
 	args := f.atoms(e.Args)
 	for i, rep := range e.Runtime.Params {
 		args[i] = f.convert(args[i], typeOf(rep))

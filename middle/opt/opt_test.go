@@ -74,6 +74,8 @@ func TestPassesRemoveWhatTheyAreFor(t *testing.T) {
 			does(ir.OpBox)},
 		{"higher-order functions are specialised", "",
 			"List.fold_left (fun a b -> a + b * n) 0 (Sys.opaque_identity [1])", is[*ir.Apply]},
+		{"a comparison that is only handed on is specialised too", "",
+			"let a = Array.make n 1 in Array.stable_sort (fun a b -> b - a) a; a.(0)", is[*ir.Apply]},
 		{"functors are applied", "module F (X : sig val f : int -> int end) = struct let g n = X.f (X.f n) end" +
 			" module M = F (struct let f n = n * n end)",
 			"M.g n", is[*ir.Apply]},
@@ -108,6 +110,35 @@ func TestArrayLoopsGetAVersionWithoutChecks(t *testing.T) {
 		" let () = subject (Array.make (read_int ()) 0) (read_int ())")
 	if count(t, program, is[*ir.For]) != 2 || count(t, program, does(ir.OpCheckBound)) != 1 {
 		t.Error(program)
+	}
+}
+
+func TestRowsAndSettledVariablesLeaveArrayLoops(t *testing.T) {
+	program := optimised(t, `let[@inline never] subject (m : float array array) =
+		let k = ref 0 in while !k < 9 do for j = 0 to 99 do m.(1).(j) <- m.(0).(j + !k) done; incr k done
+		let () = subject (Sys.opaque_identity [||])`)
+	if count(t, program, does(ir.OpCheckBound)) != 4 || count(t, program, is[*ir.For]) != 2 {
+		t.Error(program)
+	}
+}
+
+func TestOnlyAWalkWithoutEffectsGoesInFieldOrder(t *testing.T) {
+	for leaf, want := range map[string]int{"0": 0, "print_int 0; 0": 2} {
+		program := optimised(t, `type t = Leaf | Node of t * int * t
+			let[@inline never] rec subject = function Leaf -> `+leaf+` | Node (l, v, r) -> subject l + v + subject r
+			let () = print_int (subject (Sys.opaque_identity Leaf))`)
+		fields, visited := map[ir.Expr]int{}, []int{}
+		count(t, program, func(e ir.Expr) bool {
+			if let, ok := e.(*ir.Let); ok && does(ir.OpField)(let.Value) {
+				fields[let.Var] = let.Value.(*ir.Prim).Index
+			} else if call, ok := e.(*ir.Call); ok && call.Func.Name == "Test.subject" {
+				visited = append(visited, fields[call.Args[0]])
+			}
+			return false
+		})
+		if visited[0] != want {
+			t.Errorf("the fields %v are visited in\n%s", visited, program)
+		}
 	}
 }
 

@@ -1,6 +1,22 @@
 /* Floats as bits. Generated code calls libm itself for the rest. */
 #include <limits.h>
 
+struct sincos {
+  double sine, cosine;
+};
+
+/* Only from version 2.36 does GNU's sincos always agree with sin and cos. Elsewhere clang must not call it either. */
+__attribute__((no_builtin)) struct sincos ecaml_sincos(double angle) {
+  struct sincos result;
+#if defined(__GLIBC__) && defined(__x86_64__) && (__GLIBC__ > 2 || __GLIBC_MINOR__ >= 36)
+  sincos(angle, &result.sine, &result.cosine);
+#else
+  result.sine = sin(angle);
+  result.cosine = cos(angle);
+#endif
+  return result;
+}
+
 double caml_ldexp_float(double number, value exponent) {
   return ldexp(number, (int)MAX(MIN(Long_val(exponent), INT_MAX), INT_MIN));
 }
