@@ -89,17 +89,38 @@ func (b *build) cFlags() []string {
 }
 
 func (b *build) compileIR(ctx context.Context, part llvm.Part, object string) error {
-	level := b.Level
-	if part.Effort == llvm.Plain {
-		level = 0
+	flags := slices.Concat(b.codeFlags(), b.effortFlags(part.Effort),
+		[]string{"-Wno-override-module", "-x", "ir", "-", "-o", object})
+	return b.run(ctx, diag.T("clang-compile-program"), part.Text, b.clang, flags...)
+}
+
+func (b *build) effortFlags(effort llvm.Effort) []string {
+	quick, full := []string{"-O1", "-Xclang", "-disable-llvm-passes"}, []string{"-O" + strconv.Itoa(b.Level)}
+	switch {
+	case effort == llvm.Plain:
+		return []string{"-O0"}
+	case effort == llvm.Brisk:
+		return append(quick, b.briskFlags()...)
+	case effort == llvm.Quick:
+		return quick
+	case b.Level == 1 || b.Level == 2:
+		return append(full, b.thriftFlags()...)
 	}
-	flags := append(b.codeFlags(), "-O"+strconv.Itoa(level), "-Wno-override-module", "-x", "ir", "-", "-o", object)
-	if part.Effort == llvm.Quick {
-		flags = append(flags, "-Xclang", "-disable-llvm-passes")
-	} else if level == 1 || level == 2 {
-		flags = append(flags, b.thriftFlags()...)
+	return full
+}
+
+// briskFlags leave out the passes over machine code that cost most for their gain. An unknown flag is an error.
+func (b *build) briskFlags() []string {
+	const lastKnown = 18
+	flags := []string{"-mllvm", "-fast-isel"}
+	if version := b.llvmVersion(); 0 < version && version <= lastKnown {
+		for _, pass := range strings.Fields("machine-licm postra-machine-licm machine-cse machine-sink " +
+			"postra-machine-sink lsr constant-hoisting peephole early-taildup") {
+			flags = append(flags, "-mllvm", "-disable-"+pass)
+		}
+		flags = append(flags, "-mllvm", "-enable-misched=false")
 	}
-	return b.run(ctx, diag.T("clang-compile-program"), part.String(), b.clang, flags...)
+	return flags
 }
 
 // thriftFlags spare clang work that middle/opt has done already, or that seldom changes anything.

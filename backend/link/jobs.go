@@ -3,6 +3,7 @@ package link
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"strings"
 	"sync"
 )
@@ -14,6 +15,16 @@ type jobs struct {
 	objects  []string
 	outcomes []*outcome
 	group    sync.WaitGroup
+	// cores has an item for each that is busy.
+	cores chan struct{}
+}
+
+// newJobs starts with the runtime.
+func newJobs(ctx context.Context, b *build) *jobs {
+	b.llvmVersion = sync.OnceValue(func() int { return b.findLLVMVersion(ctx) })
+	j := &jobs{build: b, cores: make(chan struct{}, runtime.GOMAXPROCS(0))}
+	j.start(func(object string) error { return b.provideRuntime(ctx, object) })
+	return j
 }
 
 type outcome struct {
@@ -28,6 +39,15 @@ func (j *jobs) start(job func(object string) error) {
 	j.group.Go(func() {
 		defer func() { result.fault = recover() }()
 		result.err = job(object)
+	})
+}
+
+// startOnCore waits for a free core, so that little code is in memory at once.
+func (j *jobs) startOnCore(job func(object string) error) {
+	j.cores <- struct{}{}
+	j.start(func(object string) error {
+		defer func() { <-j.cores }()
+		return job(object)
 	})
 }
 

@@ -6,7 +6,6 @@ import (
 	"context"
 	"os"
 	"path/filepath"
-	goruntime "runtime"
 	"sync"
 
 	"easyocaml/backend/atomicfile"
@@ -95,16 +94,16 @@ func (b *build) file(name string) string { return filepath.Join(b.workDir, name)
 
 // compile makes all the objects at the same time, and gives what the linker takes.
 func (b *build) compile(ctx context.Context, program *ir.Program) ([]string, error) {
-	b.llvmVersion = sync.OnceValue(func() int { return b.findLLVMVersion(ctx) })
-	parts := llvm.EmitParts(program, goruntime.GOMAXPROCS(0), b.Level < 3)
-	if b.targetsX86() && b.Level >= 2 && len(b.processorFlags()) == 0 {
-		llvm.Multiversion(parts)
+	jobs := newJobs(ctx, b)
+	for part := range llvm.EmitParts(program, llvm.Options{
+		Cores: cap(jobs.cores), Thrifty: b.Level < 3,
+		Multiversion: b.targetsX86() && b.Level >= 2 && len(b.processorFlags()) == 0,
+	}) {
+		if ctx.Err() != nil {
+			break
+		}
+		jobs.startOnCore(func(object string) error { return b.compileIR(ctx, part, object) })
 	}
-	jobs := &jobs{build: b}
-	for _, part := range parts {
-		jobs.start(func(object string) error { return b.compileIR(ctx, part, object) })
-	}
-	jobs.start(func(object string) error { return b.provideRuntime(ctx, object) })
 	jobs.startInputs(ctx)
 	return jobs.wait()
 }

@@ -5,8 +5,6 @@ import (
 	"context"
 	"errors"
 	"os"
-	goruntime "runtime"
-	"strings"
 
 	"easyocaml/backend/cache"
 	"easyocaml/backend/llvm"
@@ -31,11 +29,10 @@ var ErrUndefined = errors.New("a unit names a function that is not defined")
 // BuildUnits is Build for separate units. It compiles those that the cache lacks, one on each core.
 func BuildUnits(ctx context.Context, units []Unit, output string, options Options) error {
 	return produce(output, options, func(b *build, path string) error {
-		jobs, cores := &jobs{build: b}, make(chan struct{}, goruntime.GOMAXPROCS(0))
-		jobs.start(func(object string) error { return b.provideRuntime(ctx, object) })
+		jobs := newJobs(ctx, b)
 		var unprepared error
 		for i := 0; i < len(units) && unprepared == nil; i++ {
-			unprepared = jobs.startUnit(ctx, units[i], cores)
+			unprepared = jobs.startUnit(ctx, units[i])
 		}
 		jobs.startInputs(ctx)
 		objects, err := jobs.wait()
@@ -49,23 +46,21 @@ func BuildUnits(ctx context.Context, units []Unit, output string, options Option
 	})
 }
 
-// mostQuickLines is the LLVM IR of about a hundred dense lines of OCaml.
-const mostQuickLines = 4500
+// mostBriskSize is the IR of about a hundred dense lines of OCaml.
+const mostBriskSize = 1800
 
-// effortFlags choose between the Quick effort and the Plain one, which keeps the edit of a large unit cheap.
-func effortFlags(unit Unit, code string) []string {
-	quick := []string{"-O1", "-Xclang", "-disable-llvm-passes"}
+// effort is Plain for a large unit of the project, which keeps an edit of it cheap.
+func (unit Unit) effort(size int) llvm.Effort {
 	switch {
 	case unit.Lasting:
-		return quick
-	case strings.Count(code, "\n") <= mostQuickLines:
-		return append(quick, "-mllvm", "-fast-isel")
+		return llvm.Quick
+	case size <= mostBriskSize:
+		return llvm.Brisk
 	}
-	return []string{"-O0"}
+	return llvm.Plain
 }
 
-// startUnit waits for a free core, so that few units are in memory at once.
-func (j *jobs) startUnit(ctx context.Context, unit Unit, cores chan struct{}) error {
+func (j *jobs) startUnit(ctx context.Context, unit Unit) error {
 	key := j.keyOf("unit", j.codeFlags(), unit.Lasting, unit.Key)
 	if contents, found := j.Cache.Get(key); found {
 		j.start(func(object string) error { return os.WriteFile(object, contents, 0o600) })
@@ -78,13 +73,8 @@ func (j *jobs) startUnit(ctx context.Context, unit Unit, cores chan struct{}) er
 	if err != nil {
 		return err
 	}
-	cores <- struct{}{}
-	j.start(func(object string) error {
-		defer func() { <-cores }()
-		code := llvm.EmitUnit(optimise())
-		flags := append(j.codeFlags(), effortFlags(unit, code)...)
-		flags = append(flags, "-Wno-override-module", "-x", "ir", "-", "-o", object)
-		if err := j.run(ctx, diag.T("clang-compile-program"), code, j.clang, flags...); err != nil {
+	j.startOnCore(func(object string) error {
+		if err := j.compileIR(ctx, llvm.EmitUnit(optimise(), unit.effort), object); err != nil {
 			return err
 		}
 		return j.keep(key, object)

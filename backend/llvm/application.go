@@ -85,7 +85,7 @@ func (m *module) applicationInSteps(arity, arguments int) *ll.Func {
 		Body: &ir.Apply{Func: result, Args: args[arity:]},
 	}
 	n := *m.graph.unknown
-	n.fn, n.calls = fn, nil
+	n.fn, n.calls, n.effort = fn, nil, Full
 	code := m.newCode("apply", n.convention)
 	m.defineFunction(&n, code)
 	return code

@@ -44,8 +44,14 @@ func (f *function) apply(e *ir.Apply, tail bool) []value.Value {
 	exact := f.block.NewICmp(enum.IPredEQ, f.arity(args[0]), sized(types.I16, int64(len(e.Args))))
 	inexact := f.module.inexactApplication(len(e.Args))
 	own := func() value.Value { return f.block.NewIntToPtr(f.loadField(args[0], 0, ir.Int, false), inexact.Type()) }
+	var code value.Value
+	if f.plain {
+		code = f.block.NewSelect(exact, own(), inexact) // LLVM's time goes by the number of blocks
+	} else {
+		code = f.choose(exact, likely, own, func() value.Value { return inexact })
+	}
 	return f.invoke(invocation{
-		callee: unknown, code: f.choose(exact, likely, own, func() value.Value { return inexact }), args: args,
+		callee: unknown, code: code, args: args,
 		reps: make([]ir.Rep, len(args)), live: f.live.after[e], tail: tail, site: site,
 	})
 }
@@ -133,8 +139,7 @@ func (f *function) checkStackBefore(callee *node, tail bool, site *ir.Site) {
 	if floor == nil {
 		floor = f.loadState(stateStackFloor)
 	}
-	// Unlike the address of the frame, this is not hoisted out of loops, where it would take a register.
-	here := f.word(f.callC("llvm.stacksave", types.I8Ptr))
+	here := f.word(f.stackPointer())
 	full := f.block.NewICmp(enum.IPredULT, f.block.NewAdd(here, word(-stackMargin)), f.word(floor))
 	f.departIf(full, raising, site, f.module.constant(ir.StackOverflow))
 	f.stackChecked = true

@@ -47,6 +47,7 @@ type node struct {
 	// runs estimates how often it is called, up to manyRuns.
 	runs       int
 	size       int
+	effort     Effort
 	convention *convention
 }
 

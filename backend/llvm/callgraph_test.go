@@ -23,7 +23,7 @@ func programOf(funcs ...*ir.Func) *ir.Program {
 
 // textOf gives the definition of one function.
 func textOf(program *ir.Program, fn *ir.Func) string {
-	m := newModule(program)
+	m := wholeModule(program)
 	return m.functions[m.graph.byFunc[fn]].LLString()
 }
 
@@ -60,7 +60,7 @@ func TestOnlyTailCallsThatCanRepeatAreForcedAndOnlyOtherRecursionIsChecked(t *te
 	program := programOf(ping, pong, outside, deep)
 	for fn, want := range map[*ir.Func]struct{ jumps, checks int }{ping: {1, 0}, outside: {0, 0}, deep: {0, 1}} {
 		expectCount(t, textOf(program, fn), "musttail", want.jumps)
-		expectCount(t, textOf(program, fn), "stacksave", want.checks)
+		expectCount(t, textOf(program, fn), "-131072", want.checks)
 	}
 }
 

@@ -1,81 +1,57 @@
 package llvm
 
-// Selective optimisation by a greedy knapsack: the functions that may gain most for their size get LLVM's passes until
-// a budget is spent. A program with an array kernel, a small recursion and a long parser gives them to the first two.
-// The choice changes only the speed of the build and of the code.
+// Selective optimisation by a greedy knapsack: the functions that may gain most for their size get LLVM's best efforts
+// until the budget of each is spent. A program with an array kernel, a small recursion and a long parser gives the full
+// one to the first two. The choice changes only the speed of the build and of the code.
 
 import (
 	"cmp"
 	"slices"
-
-	ll "github.com/llir/llvm/ir"
 )
 
 // Effort is how hard LLVM works on a function.
 type Effort int
 
-// Each costs two to four times the one before.
+// Each costs two to three times the one before.
 const (
 	Plain Effort = iota // no optimisation
-	Quick               // good instructions and registers, but no passes over the IR
+	Brisk               // good registers, but instructions chosen one by one
+	Quick               // good instructions too, but no passes over the IR
 	Full
 )
 
-// cost is the time to compile so many instructions, in about the time of one plain instruction.
-func (e Effort) cost(instructions int) int {
-	return instructions * [...]int{Plain: 1, Quick: 4, Full: 10}[e]
-}
+// cost is the time to compile code of some size, in about the time that one plain node takes.
+func (e Effort) cost(size int) int { return size * [...]int{Plain: 1, Brisk: 2, Quick: 4, Full: 10}[e] }
 
-// fullEffortBudget is the number of instructions that get the Full effort, unless kernels alone have more.
-const fullEffortBudget = 6000
+// The budgets, in nodes of the IR. One becomes two or three instructions.
+const (
+	kernelBudget = 12_000
+	fullBudget   = 2400 // of which kernels have the first share
+	quickBudget  = 16_000
+)
 
-// A job is the definition of a function.
-type job struct {
-	fn     *ll.Func
-	size   int
-	effort Effort
-}
-
-// chooseEfforts lists the definitions in the program's order. Since middle/opt has done the inlining and folding,
-// LLVM's passes gain a few percent on most functions. On a kernel they may gain a multiple, so that always gets them.
-func (m *module) chooseEfforts(thrifty bool) []*job {
-	var jobs, optional []*job
-	owners, spent := map[*ll.Func]*node{}, 0
-	for _, n := range m.graph.nodes {
-		owners[m.functions[n]], owners[m.closureEntries[n]] = n, n
-	}
-	for _, fn := range m.Funcs {
-		j, n := &job{fn, size(fn), Full}, owners[fn]
-		switch {
-		case j.size == 0:
-			continue
-		case n == nil && m.graph.isPlain(), n != nil && n.isPlain():
-			j.effort = Plain
-		case n == nil || n.kernel:
-			spent += j.size
-		case thrifty:
-			optional = append(optional, j)
+// chooseEfforts sets that of each node. Since middle/opt has done the inlining and folding, LLVM's passes gain a few
+// percent on most functions. On a kernel they may gain a multiple, so those come first and have a larger budget.
+func (g *callGraph) chooseEfforts(thrifty bool) {
+	rank := func(n *node) int { return 2*count(n.kernel) + count(n.repeats()) }
+	nodes := slices.Clone(g.nodes)
+	slices.SortStableFunc(nodes, func(a, b *node) int { return cmp.Or(rank(b)-rank(a), a.size-b.size) })
+	var spent [Full + 1]int
+	for _, n := range nodes {
+		switch full := spent[Full] + n.size; {
+		case n.isPlain():
+			n.effort = Plain
+		case !thrifty || full <= fullBudget || n.kernel && full <= kernelBudget:
+			n.effort = Full
+		case spent[Quick]+n.size <= quickBudget:
+			n.effort = Quick
+		default:
+			n.effort = Brisk
 		}
-		jobs = append(jobs, j)
+		spent[n.effort] += n.size
 	}
-	slices.SortStableFunc(optional, func(a, b *job) int {
-		return cmp.Or(count(owners[b.fn].repeats())-count(owners[a.fn].repeats()), a.size-b.size)
-	})
-	for _, j := range optional {
-		if spent += j.size; spent > fullEffortBudget {
-			j.effort = Quick
-		}
-	}
-	return jobs
 }
 
 func (n *node) repeats() bool {
 	return n.loops || slices.ContainsFunc(n.calls, func(c call) bool { return c.to == n })
-}
-
-func size(fn *ll.Func) (instructions int) {
-	for _, block := range fn.Blocks {
-		instructions += len(block.Insts) + 1
-	}
-	return instructions
 }

@@ -1,9 +1,8 @@
 package llvm
 
 import (
-	"slices"
+	"iter"
 
-	ll "github.com/llir/llvm/ir"
 	"github.com/llir/llvm/ir/constant"
 	"github.com/llir/llvm/ir/enum"
 	"github.com/llir/llvm/ir/types"
@@ -12,46 +11,87 @@ import (
 )
 
 // Emit gives the text of one LLVM module that holds the whole program. It names no target.
-func Emit(program *ir.Program) string {
-	m := newModule(program)
-	m.listFixedPrototypes()
-	return m.String()
-}
+func Emit(program *ir.Program) string { return wholeModule(program).String() }
 
-// EmitUnit is Emit, in less time, for a separate unit or the start.
-func EmitUnit(program *ir.Program) string {
-	whole := Part{whole: newModule(program), defined: map[*ll.Func]bool{}, hasData: true}
-	whole.whole.listFixedPrototypes()
-	for _, fn := range whole.whole.Funcs {
-		whole.defined[fn] = len(fn.Blocks) > 0
+func wholeModule(program *ir.Program) *module {
+	graph := withPolls(program)
+	graph.chooseEfforts(false)
+	m := newModule(program, graph, false)
+	for _, n := range graph.nodes {
+		m.define(n)
 	}
-	return whole.String()
+	m.finish(program)
+	return m
 }
 
-// A Part is a module. Parts can be printed and compiled at the same time.
+// A Part is the text of a module, and the effort that it is written for.
 type Part struct {
-	Effort  Effort
-	whole   *module
-	defined map[*ll.Func]bool
-	hasData bool
+	Effort Effort
+	Text   string
 }
 
-// EmitParts gives one part for a small program, and for a large one parts that keep so many cores busy.
-// If thrifty, a large program gets the Full effort only where that gains most.
-func EmitParts(program *ir.Program, cores int, thrifty bool) []Part {
-	m := newModule(program)
-	parts := partition(m.chooseEfforts(thrifty), cores)
-	if len(parts) == 1 {
-		m.listFixedPrototypes()
-	} else {
-		m.shareSymbols()
+// EmitUnit is Emit for a separate unit or the start. choose is given its size, in nodes.
+func EmitUnit(program *ir.Program, choose func(size int) Effort) Part {
+	graph, size := withPolls(program), 0
+	for _, n := range graph.nodes {
+		size += n.size
 	}
-	for i := range parts {
-		parts[i].whole, parts[i].hasData = m, i == len(parts)-1
+	whole := share{choose(size), graph.nodes}
+	for _, n := range graph.nodes {
+		n.effort = whole.effort
 	}
-	return parts
+	return newModule(program, graph, false).emitShare(program, whole, true, false)
 }
 
+// Options says how to cut a program into parts.
+type Options struct {
+	// Cores is the number of compilers to keep busy.
+	Cores int
+	// Thrifty gives a large program the better efforts only where they gain most.
+	Thrifty bool
+	// Multiversion gives the functions that gain from AVX2 a version that uses it. The parts then suit only x86-64.
+	Multiversion bool
+}
+
+// EmitParts gives one part for a small program, and several for a large one. Only one at a time is in memory.
+func EmitParts(program *ir.Program, options Options) iter.Seq[Part] {
+	return func(yield func(Part) bool) {
+		graph := withPolls(program)
+		graph.chooseEfforts(options.Thrifty)
+		shares := partition(graph.nodes, options.Cores)
+		m := newModule(program, graph, len(shares) > 1)
+		for i, each := range shares {
+			if !yield(m.emitShare(program, each, i == len(shares)-1, options.Multiversion && each.effort == Full)) {
+				return
+			}
+		}
+	}
+}
+
+// emitShare also takes the stubs that were made since the last part. The last has the data.
+func (m *module) emitShare(program *ir.Program, own share, isLast, multiversion bool) Part {
+	p := newPrinter()
+	for _, n := range own.nodes {
+		if m.define(n); multiversion && gainsFromAVX2(m.functions[n]) {
+			m.split(m.functions[n])
+		}
+		if m.isShared {
+			p.flush(m.functions[n])
+		}
+	}
+	if isLast {
+		m.finish(program)
+	}
+	for _, fn := range m.Funcs {
+		p.flush(fn)
+	}
+	if isLast {
+		p.data(m.Globals)
+	}
+	return Part{own.effort, string(p.declarations(m.Module).text)}
+}
+
+// listFixedPrototypes is for a module whose functions are internal.
 func (m *module) listFixedPrototypes() {
 	var list []constant.Constant
 	for _, fn := range m.Funcs {
@@ -63,48 +103,5 @@ func (m *module) listFixedPrototypes() {
 		used := m.NewGlobalDef("llvm.compiler.used",
 			constant.NewArray(types.NewArray(uint64(len(list)), types.I8Ptr), list...))
 		used.Linkage, used.Section = enum.LinkageAppending, "llvm.metadata"
-	}
-}
-
-// shareSymbols lets the parts reach each other's definitions.
-func (m *module) shareSymbols() {
-	for _, fn := range m.Funcs {
-		if fn.Linkage == enum.LinkageInternal {
-			fn.Linkage, fn.Visibility = enum.LinkageNone, enum.VisibilityHidden
-		}
-	}
-	for _, global := range m.Globals {
-		if global.Linkage == enum.LinkageInternal {
-			global.Linkage, global.Visibility = enum.LinkageNone, enum.VisibilityHidden
-		}
-	}
-}
-
-// String defines the part's functions, and perhaps the data, and declares all the rest.
-func (part Part) String() string {
-	p, rest := newPrinter(), &ll.Module{
-		MetadataDefs: part.whole.MetadataDefs, Globals: slices.Clone(part.whole.Globals),
-	}
-	for _, fn := range part.whole.Funcs {
-		if part.defined[fn] {
-			p.definition(fn)
-		} else {
-			rest.Funcs = append(rest.Funcs, declarationOf(fn))
-		}
-	}
-	for i, global := range rest.Globals {
-		if !part.hasData {
-			declaration := *global
-			declaration.Init, declaration.Linkage = nil, enum.LinkageExternal
-			rest.Globals[i] = &declaration
-		}
-	}
-	return string(p.write(rest.String()).text)
-}
-
-func declarationOf(fn *ll.Func) *ll.Func {
-	return &ll.Func{
-		GlobalIdent: fn.GlobalIdent, Sig: fn.Sig, Params: newParams(fn.Sig),
-		Visibility: fn.Visibility, CallingConv: fn.CallingConv, FuncAttrs: fn.FuncAttrs,
 	}
 }

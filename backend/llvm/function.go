@@ -32,9 +32,10 @@ type function struct {
 	exits   [departures]*raiseExit
 	// pendingSites holds, by the variable of each Try, the step into its handler (raise.go).
 	pendingSites map[ir.Expr]value.Value
-	// plain is set if LLVM will not optimise the function, and sharedReturn is then where it ends.
+	// plain is set if LLVM will choose instructions one by one, and sharedReturn is then where it ends.
 	plain        bool
 	sharedReturn *sharedReturn
+	marker       *ll.InstAlloca
 }
 
 func (m *module) newFunction(n *node, target *ll.Func) *function {
@@ -52,7 +53,7 @@ func (m *module) newFunction(n *node, target *ll.Func) *function {
 // defineFunction emits the body of n.fn.
 func (m *module) defineFunction(n *node, target *ll.Func) {
 	f := m.newFunction(n, target)
-	f.live, f.plain = analyseLiveness(m.graph, n.fn), n.isPlain()
+	f.live, f.plain = analyseLiveness(m.graph, n.fn), n.isPlain() || n.effort <= Brisk
 	vars := parameters(n.fn)
 	for i, arg := range f.receive(repsOf(vars)) {
 		f.bind(vars[i], arg)

@@ -1,6 +1,7 @@
 package llvm
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -22,6 +23,8 @@ type module struct {
 	// separate is nil for a whole program.
 	separate *ir.Separate
 	roots    *ll.Global
+	// isShared says that the module is printed in several parts, which reach each other's definitions.
+	isShared bool
 
 	functions, closureEntries map[*node]*ll.Func
 	applications              map[int]*ll.Func
@@ -37,9 +40,10 @@ type module struct {
 	weights   map[odds]ll.Metadata
 }
 
-func newModule(program *ir.Program) *module {
+// newModule declares the functions, whose efforts have been chosen.
+func newModule(program *ir.Program, graph *callGraph, isShared bool) *module {
 	m := &module{
-		Module: ll.NewModule(), graph: withPolls(program), separate: program.Separate,
+		Module: ll.NewModule(), graph: graph, separate: program.Separate, isShared: isShared,
 		functions: map[*node]*ll.Func{}, closureEntries: map[*node]*ll.Func{}, applications: map[int]*ll.Func{},
 		declared: map[string]*ll.Func{}, externals: map[string]*ll.Global{}, constants: map[any]constant.Constant{},
 		globals: map[*ir.Global]constant.Constant{}, fixedPrototypes: map[*ll.Func]bool{},
@@ -52,29 +56,49 @@ func newModule(program *ir.Program) *module {
 	const strongly = 2000 // the weight that clang gives to __builtin_expect
 	m.weights = map[odds]ll.Metadata{likely: m.branchWeights(strongly, 1), unlikely: m.branchWeights(1, strongly)}
 	for _, n := range m.graph.nodes {
-		m.functions[n] = m.newCode(n.fn.Name, n.convention)
-		if n.isPlain() {
-			m.functions[n].FuncAttrs = append(m.functions[n].FuncAttrs, enum.FuncAttrNoInline, enum.FuncAttrOptNone)
-		} else if n.fn.Hints&ir.NeverInline != 0 {
-			m.functions[n].FuncAttrs = append(m.functions[n].FuncAttrs, enum.FuncAttrNoInline)
-		}
-		if n.recursive && !n.isPlain() {
-			m.functions[n].Align = cacheLine // it is entered often, and then takes fewer fetches
-		}
+		m.declareFunction(n)
 	}
 	if m.layOutGlobals(program); !m.isUnit() {
 		m.describeProgram(program)
 		m.defineEntryFromC()
 	}
-	for _, n := range m.graph.nodes {
-		m.defineFunction(n, m.functions[n])
+	return m
+}
+
+func (m *module) declareFunction(n *node) {
+	fn := m.newCode(n.fn.Name, n.convention)
+	switch {
+	case n.isPlain():
+		fn.FuncAttrs = append(fn.FuncAttrs, enum.FuncAttrNoInline, enum.FuncAttrOptNone)
+	case n.fn.Hints&ir.NeverInline != 0:
+		fn.FuncAttrs = append(fn.FuncAttrs, enum.FuncAttrNoInline)
 	}
+	if n.recursive && n.effort >= Quick && !n.isPlain() {
+		fn.Align = cacheLine // it is entered often, and then takes fewer fetches
+	}
+	if m.functions[n] = fn; n.fn.Self != nil && n.convention != m.graph.unknown.convention {
+		m.closureEntries[n] = m.newCode(n.fn.Name+".closure", m.graph.unknown.convention)
+	}
+}
+
+// define emits a function, and beside it the entry of its closures.
+func (m *module) define(n *node) {
+	m.defineFunction(n, m.functions[n])
+	if entry := m.closureEntries[n]; entry != nil {
+		m.defineClosureEntry(n, entry)
+	}
+}
+
+// finish emits what depends on all the functions.
+func (m *module) finish(program *ir.Program) {
 	if sites := m.sites.define(); m.isUnit() {
 		m.defineEntry(program.Main, sites)
 	} else if m.separate != nil {
 		m.shareApplications()
 	}
-	return m
+	if !m.isShared {
+		m.listFixedPrototypes()
+	}
 }
 
 // layOutGlobals puts those that the collector must see into one table. A unit's own block comes last.
@@ -148,9 +172,16 @@ func (m *module) addFunc(name string, typ *types.FuncType) *ll.Func {
 	return fn
 }
 
+func (m *module) privacy() (enum.Linkage, enum.Visibility) {
+	if m.isShared {
+		return enum.LinkageNone, enum.VisibilityHidden
+	}
+	return enum.LinkageInternal, enum.VisibilityNone
+}
+
 func (m *module) newFunc(name string, typ *types.FuncType) *ll.Func {
 	fn := m.addFunc(m.symbol(name), typ)
-	fn.Linkage = enum.LinkageInternal
+	fn.Linkage, fn.Visibility = m.privacy()
 	return fn
 }
 
@@ -162,7 +193,8 @@ func (m *module) newCode(name string, c *convention) *ll.Func {
 
 func (m *module) newGlobal(name string, contents constant.Constant) *ll.Global {
 	global := m.NewGlobalDef(m.symbol(name), contents)
-	global.Linkage, global.Align = enum.LinkageInternal, wordSize
+	global.Linkage, global.Visibility = m.privacy()
+	global.Align = wordSize
 	return global
 }
 
@@ -206,14 +238,7 @@ func (m *module) globalAddress(global *ir.Global) value.Value { return m.globals
 // codeAddress is the first field of the closures of fn.
 func (m *module) codeAddress(fn *ir.Func) constant.Constant {
 	n := m.graph.byFunc[fn]
-	if n.convention == m.graph.unknown.convention {
-		return constant.NewPtrToInt(m.functions[n], types.I64)
-	}
-	if m.closureEntries[n] == nil {
-		m.closureEntries[n] = m.newCode(fn.Name+".closure", m.graph.unknown.convention)
-		m.defineClosureEntry(n, m.closureEntries[n])
-	}
-	return constant.NewPtrToInt(m.closureEntries[n], types.I64)
+	return constant.NewPtrToInt(cmp.Or(m.closureEntries[n], m.functions[n]), types.I64)
 }
 
 // keepPrototype stops LLVM from narrowing the result of a function that holds a guaranteed tail

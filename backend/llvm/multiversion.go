@@ -22,22 +22,14 @@ import (
 	"github.com/llir/llvm/ir/value"
 )
 
-// largestVersioned bounds, in instructions, what is compiled twice.
-const largestVersioned = fullEffortBudget
-
-// Multiversion gives the functions that gain from AVX2 a version that uses it. The parts then suit only x86-64.
-func Multiversion(parts []Part) {
-	for _, part := range parts {
-		for _, fn := range slices.Clone(part.whole.Funcs) {
-			if part.Effort == Full && part.defined[fn] && size(fn) <= largestVersioned && gainsFromAVX2(fn) {
-				part.split(fn)
-			}
-		}
-	}
-}
+// largestVersioned bounds, in blocks, what is compiled twice.
+const largestVersioned = 1000
 
 // gainsFromAVX2 relies on the blocks of a loop standing together. Where they do not, only speed is lost.
 func gainsFromAVX2(fn *ll.Func) bool {
+	if len(fn.Blocks) > largestVersioned {
+		return false
+	}
 	positions, lastLoopEnd := map[*ll.Block]int{}, -1
 	for i, block := range fn.Blocks {
 		if positions[block] = i; slices.ContainsFunc(block.Insts, isRounding) {
@@ -99,14 +91,13 @@ func isIndexed(address value.Value) bool {
 
 // split moves the body of fn into two versions, which share its blocks, and makes fn their dispatcher. None of the
 // three is internal, since LLVM must not change the prototypes on either side of a guaranteed tail call.
-func (part Part) split(fn *ll.Func) {
+func (m *module) split(fn *ll.Func) {
 	fn.Linkage, fn.Visibility = enum.LinkageNone, enum.VisibilityHidden
 	version := func(suffix string, attributes ...ll.FuncAttribute) *ll.Func {
 		copied := declarationOf(fn)
 		copied.SetName(fn.Name() + suffix)
 		copied.Params, copied.Blocks, copied.FuncAttrs = fn.Params, fn.Blocks, slices.Concat(fn.FuncAttrs, attributes)
-		copied.Type() // llir fills the type in lazily, which parts that print at the same time must not race to do
-		part.whole.Funcs, part.defined[copied] = append(part.whole.Funcs, copied), true
+		copied.Align, m.Funcs = fn.Align, append(m.Funcs, copied)
 		return copied
 	}
 	// The features that are taken away are those of the level that runtime/src/floats.c does not ask about.
@@ -128,7 +119,7 @@ func (part Part) split(fn *ll.Func) {
 		block.NewRet(call)
 		return block
 	}
-	flag := entry.NewLoad(types.I64, part.whole.externalWord("ecaml_has_avx2", 0))
+	flag := entry.NewLoad(types.I64, m.externalWord("ecaml_has_avx2", 0))
 	flag.Align = wordSize
 	entry.NewCondBr(entry.NewICmp(enum.IPredNE, flag, word(0)), jumpTo(modern), jumpTo(baseline))
 }

@@ -36,10 +36,14 @@ func largeProgram(loops int) *ir.Program {
 	return program
 }
 
+func partsOf(loops, cores int, thrifty bool) []Part {
+	return slices.Collect(EmitParts(largeProgram(loops), Options{Cores: cores, Thrifty: thrifty}))
+}
+
 func effortOn(t *testing.T, name string, parts []Part) Effort {
 	t.Helper()
 	at := slices.IndexFunc(parts, func(part Part) bool {
-		return slices.ContainsFunc(strings.Split(part.String(), "\n"), func(line string) bool {
+		return slices.ContainsFunc(strings.Split(part.Text, "\n"), func(line string) bool {
 			return strings.HasPrefix(line, "define") && strings.Contains(line, "@ml."+name+".")
 		})
 	})
@@ -49,23 +53,23 @@ func effortOn(t *testing.T, name string, parts []Part) Effort {
 	return parts[at].Effort
 }
 
-func TestOnlyLargeThriftyBuildsSaveEffortAndNeverOnKernels(t *testing.T) {
-	if parts := EmitParts(largeProgram(5), 4, true); len(parts) != 1 || parts[0].Effort != Full {
+func TestOnlyLargeThriftyBuildsSaveEffortAndLastOnKernels(t *testing.T) {
+	if parts := partsOf(5, 4, true); len(parts) != 1 || parts[0].Effort != Full {
 		t.Error("a small program is not one part with the full effort")
 	}
-	thrifty := EmitParts(largeProgram(800), 2, true)
+	thrifty := partsOf(7000, 2, true)
 	if effortOn(t, "kernel", thrifty) != Full || effortOn(t, "loop0", thrifty) != Full ||
-		effortOn(t, "loop799", thrifty) != Quick {
+		effortOn(t, "loop799", thrifty) != Quick || effortOn(t, "loop6999", thrifty) != Brisk {
 		t.Error("the budget is not kept")
 	}
-	if effortOn(t, "loop799", EmitParts(largeProgram(800), 2, false)) != Full {
+	if effortOn(t, "loop799", partsOf(800, 2, false)) != Full {
 		t.Error("a build that is not thrifty saves effort")
 	}
 }
 
 func TestEachCoreGetsAShareOfEachEffort(t *testing.T) {
 	counts := map[Effort]int{}
-	for _, part := range EmitParts(largeProgram(1200), 3, true) {
+	for _, part := range partsOf(2000, 3, true) {
 		counts[part.Effort]++
 	}
 	if counts[Full] != 3 || counts[Quick] != 3 {
@@ -78,7 +82,7 @@ func TestThePrinterAgreesWithLlir(t *testing.T) {
 	applier.Body = then(&ir.Apply{Func: applier.Params[0],
 		Args: []ir.Expr{ir.IntConst(-1 << 40), ir.IntConst(1 << 40)}}, callOf(applier, applier))
 	program.Funcs = append(program.Funcs, applier)
-	for _, fn := range newModule(program).Funcs {
+	for _, fn := range wholeModule(program).Funcs {
 		if p := newPrinter(); len(fn.Blocks) > 0 {
 			if p.definition(fn); string(p.text) != fn.LLString()+"\n" {
 				t.Errorf("got\n%s\nwant\n%s", p.text, fn.LLString())

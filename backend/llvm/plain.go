@@ -1,7 +1,10 @@
 package llvm
 
 import (
+	"slices"
+
 	ll "github.com/llir/llvm/ir"
+	"github.com/llir/llvm/ir/types"
 	"github.com/llir/llvm/ir/value"
 )
 
@@ -38,4 +41,18 @@ func (f *function) returnThroughSharedBlock(parts []value.Value) {
 		f.feed(f.sharedReturn.parts[i].(*ll.InstPhi), part)
 	}
 	f.block.NewBr(f.sharedReturn.block)
+}
+
+// stackPointer is for plain code the address of a variable, since LLVM does not know llvm.stacksave the quick way.
+// Optimised code would hoist that address out of loops, where it would take a register.
+func (f *function) stackPointer() value.Value {
+	if !f.plain {
+		return f.callC("llvm.stacksave", types.I8Ptr)
+	}
+	if f.marker == nil {
+		f.marker = ll.NewAlloca(types.I8)
+		entry := f.target.Blocks[0]
+		entry.Insts = slices.Insert(entry.Insts, 0, ll.Instruction(f.marker))
+	}
+	return f.marker
 }

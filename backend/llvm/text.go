@@ -14,11 +14,24 @@ import (
 // A printer gives the text that llir gives for a definition, several times as fast. It writes the commonest
 // instructions itself, and has llir spell each type, constant and attachment only once.
 type printer struct {
-	text      []byte
-	spellings map[any]string
+	text               []byte
+	spellings          map[any]string
+	mentioned, defined map[constant.Constant]bool
 }
 
-func newPrinter() *printer { return &printer{spellings: map[any]string{}} }
+func newPrinter() *printer {
+	return &printer{
+		spellings: map[any]string{}, mentioned: map[constant.Constant]bool{}, defined: map[constant.Constant]bool{},
+	}
+}
+
+// flush writes a function if it has a body, which it then lets go.
+func (p *printer) flush(fn *ll.Func) {
+	if len(fn.Blocks) > 0 {
+		p.definition(fn)
+		p.defined[fn], fn.Blocks = true, nil
+	}
+}
 
 func (p *printer) definition(fn *ll.Func) {
 	if err := fn.AssignIDs(); err != nil {
@@ -68,10 +81,25 @@ func (p *printer) instruction(inst ll.Instruction) *printer {
 		return p.ident(i).write(" = insertvalue ").typed(i.X, i.Elem).write(", ").number(int64(i.Indices[0]))
 	case *ll.InstPhi:
 		return p.phi(i)
+	case *ll.InstSelect:
+		return p.ident(i).write(" = select ").typed(i.Cond, i.ValueTrue, i.ValueFalse)
+	case *ll.InstAnd:
+		return p.ident(i).write(" = and ").typed(i.X).write(", ").ident(i.Y)
+	case *ll.InstBitCast:
+		return p.ident(i).write(" = bitcast ").typed(i.From).write(" to ").typ(i.To)
 	case *ll.InstCall:
 		return p.call(i)
 	}
-	return p.write(inst.LLString())
+	return p.byLlir(inst.LLString(), inst.Operands())
+}
+
+func (p *printer) byLlir(text string, operands []*value.Value) *printer {
+	for _, operand := range operands {
+		if c, ok := (*operand).(constant.Constant); ok {
+			p.mention(c)
+		}
+	}
+	return p.write(text)
 }
 
 func (p *printer) phi(i *ll.InstPhi) *printer {
@@ -108,8 +136,12 @@ func (p *printer) terminator(term ll.Terminator) *printer {
 		return p.write("br ").typed(t.Target)
 	case *ll.TermCondBr:
 		return p.write("br ").typed(t.Cond, t.TargetTrue, t.TargetFalse).attachments(t.Metadata)
+	case *ll.TermRet:
+		if t.X != nil {
+			return p.write("ret ").typed(t.X)
+		}
 	}
-	return p.write(term.LLString())
+	return p.byLlir(term.LLString(), term.Operands())
 }
 
 func (p *printer) access(align ll.Align, attachments ll.Metadata) *printer {
@@ -151,7 +183,7 @@ func (p *printer) ident(v value.Value) *printer {
 			return p.number(v.X.Int64())
 		}
 	case constant.Constant:
-		return p.once(v, v.Ident)
+		return p.once(v, func() string { p.mention(v); return v.Ident() })
 	case interface{ ID() int64 }:
 		return p.write("%").number(v.ID())
 	}

@@ -17,18 +17,20 @@ import (
 	"easyocaml/middle/ir"
 )
 
-// maxVersionedSize bounds the loops that are compiled twice.
-const maxVersionedSize = 200
+// These bound, in nodes, the loops that are compiled twice: each, and all of a program together.
+const maxVersionedSize, versioningBudget = 200, 10_000
 
 // hoistBoundsChecks gives each innermost for loop without calls a second version. Guards before the
 // loop load the arrays that do not change in it and test whole ranges of indices; if all pass, a
 // version without those loads and checks runs, which LLVM can vectorise. Otherwise the original
 // runs, and raises where OCaml would.
-func hoistBoundsChecks(f *ir.Func) {
+func hoistBoundsChecks(f *ir.Func, budget *int) {
 	eachSlot(&f.Body, func(slot *ir.Expr) {
-		if loop, ok := (*slot).(*ir.For); ok && sizeOf(loop.Body) <= maxVersionedSize {
+		if loop, ok := (*slot).(*ir.For); ok && sizeOf(loop.Body) <= min(maxVersionedSize, *budget) {
 			if v := newVersioner(loop); v != nil {
-				*slot = v.version()
+				if *slot = v.version(); v.removed > 0 {
+					*budget -= sizeOf(loop.Body)
+				}
 			}
 		}
 	})

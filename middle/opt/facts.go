@@ -75,6 +75,11 @@ func (s *simplifier) recall(p *ir.Prim) ir.Expr {
 	return earlier
 }
 
+// isWorthRecalling lists the operations that definition is asked for.
+func isWorthRecalling(op ir.Op) bool {
+	return op == ir.OpAdd || op == ir.OpBox || op == ir.OpCompareInt || op == ir.OpMakeBlock || op == ir.OpNot
+}
+
 // definition gives the operation that an output atom is bound to, if it is op.
 func (s *simplifier) definition(atom ir.Expr, op ir.Op) *ir.Prim {
 	if v, ok := atom.(*ir.Var); ok {

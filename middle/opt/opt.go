@@ -29,6 +29,8 @@ const (
 	reshapingRounds = 2
 	// Inlining may add baseBudget nodes, and as many again as the program has.
 	baseBudget = 6000
+	// A program of more nodes than this gets half the rounds, since the last walk all of it to change little.
+	largeProgram = 50_000
 )
 
 // Program links units, given in the order they run, and takes their bodies over.
@@ -70,6 +72,11 @@ type pipeline struct {
 	tree    ir.Expr
 	program *ir.Program
 	uses    census
+	// outlines and constants are what simplify keeps from one time to the next.
+	outlines  map[*ir.Func]outline
+	constants map[*ir.Global]ir.Constant
+	// size counts the nodes before inlining.
+	size int
 	// pass names the one that is running.
 	pass string
 	// separate says that the program is one unit of many.
@@ -86,11 +93,20 @@ func (p *pipeline) String() string {
 func (p *pipeline) normalise() { p.simplifyTree(inliner{}) }
 
 func (p *pipeline) close() {
-	p.program = convertClosures(p.tree)
+	p.program, p.tree = convertClosures(p.tree), nil
+	p.outlines, p.constants = map[*ir.Func]outline{}, map[*ir.Global]ir.Constant{}
 	p.simplify()
 }
 
 func (p *pipeline) split() { splitMain(p.program) }
+
+func (p *pipeline) versionLoops() {
+	budget := versioningBudget
+	for _, f := range p.program.Funcs {
+		hoistBoundsChecks(f, &budget)
+	}
+	p.simplify()
+}
 
 func (p *pipeline) markEqualities() {
 	for _, f := range p.program.Funcs {
@@ -121,12 +137,20 @@ func (p *pipeline) simplifyTree(policy inliner) int {
 	return s.inlined
 }
 
-func (p *pipeline) inlineInRounds() {
-	budget := baseBudget + sizeOf(p.tree)
-	if p.separate {
-		budget = separateBudget + sizeOf(p.tree)/2
+func (p *pipeline) rounds(most int) int {
+	if p.size > largeProgram {
+		return most / 2
 	}
-	for round := range maxInliningRounds {
+	return most
+}
+
+func (p *pipeline) inlineInRounds() {
+	p.size = sizeOf(p.tree)
+	budget := baseBudget + p.size
+	if p.separate {
+		budget = separateBudget + p.size/2
+	}
+	for round := range p.rounds(maxInliningRounds) {
 		if round < reshapingRounds {
 			hoistFunctionParameters(&p.tree)
 			p.simplifyTree(inliner{})
@@ -146,10 +170,14 @@ func (p *pipeline) inlineInRounds() {
 
 // simplify does for the closed program what simplifyTree does for the tree.
 func (p *pipeline) simplify() {
-	s := newSimplifier(inliner{threads: p.Level > 0})
 	for _, f := range p.program.Funcs {
-		s.scope = newScope()
-		s.function(f)
+		// This is the outline before the last simplification, which made no difference if it is the same now.
+		if now := outlineOf(f, p.constants); now != p.outlines[f] {
+			p.outlines[f] = now
+			s := newSimplifier(inliner{threads: p.Level > 0})
+			s.globals = p.constants
+			s.function(f)
+		}
 	}
 	p.uses = removeDeadFunctions(p.program)
 	p.check(p.program.VerifyGeneric)
@@ -197,7 +225,7 @@ func (p *pipeline) specialiseByFlow() {
 }
 
 func (p *pipeline) unboxInRounds() {
-	for range maxUnboxingRounds {
+	for range p.rounds(maxUnboxingRounds) {
 		propagateReps(p.program)
 		survey := surveyAllocations(p.program, p.uses)
 		changed := unboxResults(p.program, survey)

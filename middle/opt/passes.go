@@ -36,7 +36,7 @@ func passes() []pass {
 		// Late when optimising, since no pass sees across the cuts.
 		{"split", fromO2, (*pipeline).split},
 		// After splitting, which would count both versions of a loop.
-		{"bounds", fromO2, eachFunction(func(_ *pipeline, f *ir.Func) { hoistBoundsChecks(f) })},
+		{"bounds", fromO2, (*pipeline).versionLoops},
 		// It needs an exact count of uses, and leaves the program's shape alone.
 		{"equality", fromO2, (*pipeline).markEqualities},
 		// Last, when each allocation has only the uses that stay.

@@ -34,8 +34,9 @@ type simplifier struct {
 	inliner
 }
 
-// A scope renames the input: the whole program, or one inlined body. What it lacks stands for itself.
+// A scope renames the input: the whole program, one inlined body, or a function within either. Small maps are fast.
 type scope struct {
+	outer  *scope
 	vars   map[*ir.Var]ir.Expr
 	labels map[*ir.Label]*target
 	// calledFrom is the site of the call being inlined.
@@ -44,6 +45,16 @@ type scope struct {
 
 func newScope() *scope {
 	return &scope{vars: map[*ir.Var]ir.Expr{}, labels: map[*ir.Label]*target{}}
+}
+
+// lookUp lets a variable that no scope has stand for itself.
+func (s *scope) lookUp(input *ir.Var) ir.Expr {
+	for ; s != nil; s = s.outer {
+		if atom := s.vars[input]; atom != nil {
+			return atom
+		}
+	}
+	return input
 }
 
 // A place says what surrounds the hole.
@@ -219,10 +230,7 @@ func (s *simplifier) simple(e ir.Expr) ir.Expr {
 }
 
 func (s *simplifier) variable(input *ir.Var) ir.Expr {
-	atom, renamed := s.scope.vars[input]
-	if !renamed {
-		atom = input
-	}
+	atom := s.scope.lookUp(input)
 	if v, ok := atom.(*ir.Var); ok {
 		if constant := s.facts.known[fact{left: v}]; constant != nil {
 			return constant
@@ -233,8 +241,9 @@ func (s *simplifier) variable(input *ir.Var) ir.Expr {
 
 // function replaces the parameters and the body of f by their copies.
 func (s *simplifier) function(f *ir.Func) {
-	defer s.startChains()()
-	hole, outer, branchings := s.hole, s.place, s.branchings
+	hole, outer, branchings, scope := s.hole, s.place, s.branchings, s.scope
+	s.scope = newScope()
+	s.scope.outer = scope
 	s.place = place{function: f, repeated: true}
 	f.Params = s.fresh(f.Params...)
 	if f.Self != nil {
@@ -243,7 +252,7 @@ func (s *simplifier) function(f *ir.Func) {
 	before := s.emitted
 	s.simplifyInto(&f.Body, f.Body, nil)
 	s.sizes[f] = s.emitted - before
-	s.hole, s.place, s.branchings = hole, outer, branchings
+	s.hole, s.place, s.branchings, s.scope = hole, outer, branchings, scope
 }
 
 func (s *simplifier) letRec(e *ir.LetRec) {
@@ -287,7 +296,9 @@ func (s *simplifier) bind(value ir.Expr, like *ir.Var) ir.Expr {
 		if value.Op == ir.OpArrayGet && value.Rep == ir.Any && v.Rep != ir.Any && v.Rep != ir.Float {
 			return s.bind(s.arrayGet(value, v.Rep), like)
 		}
-		s.definitions[v] = value
+		if isWorthRecalling(value.Op) {
+			s.definitions[v] = value
+		}
 		s.remember(value, v)
 	case *ir.Func:
 		s.functions[v] = &knownFunction{Func: value}

@@ -91,7 +91,7 @@ func (u *Unit) IRName() string { return lower.ProgramUnitName(u.Name) }
 
 // Link lowers the given units and all that they need, and optimises them as one program.
 func (w *Workspace) Link(options opt.Options) (*ir.Program, error) {
-	units, err := w.order(w.Lower, true)
+	units, err := w.order(w.sparingLower(), true)
 	if err != nil {
 		return nil, err
 	}

@@ -38,8 +38,6 @@ type trace struct {
 	// inputs covers all that the check has depended on.
 	inputs cache.Key
 	offer
-	// recheck is set while the part has only a recalled signature, and no typed tree.
-	recheck func() *analysis.Result
 }
 
 // An interview notes the questions of a check that is under way.
@@ -58,6 +56,7 @@ func (w *Workspace) noteQuestion(client *Unit, name string, answer *Unit) {
 
 // checkPart sets the result of a part, from the cache or else by check.
 func (w *Workspace) checkPart(unit *Unit, part *Part, check func() *analysis.Result) {
+	part.check, part.lacksTree = check, false
 	if w.settings.Cache == nil {
 		part.Result = check()
 		return
@@ -68,9 +67,8 @@ func (w *Workspace) checkPart(unit *Unit, part *Part, check func() *analysis.Res
 		defer w.crew.claim(w, key)()
 	}
 	if cached && w.recall(unit, part, key) {
-		part.trace.recheck = check
-		if handed := w.handed[part.trace.inputs]; handed != nil {
-			part.trace.recheck = func() *analysis.Result { return handed }
+		part.lacksTree = true
+		if part.handed = w.handed[part.trace.inputs]; part.handed != nil {
 			w.announce(unit, part)
 		}
 		return
@@ -175,9 +173,12 @@ func (w *Workspace) recall(unit *Unit, part *Part, key cache.Key) bool {
 	return true
 }
 
-// complete gives a recalled part its typed tree.
+// complete gives a part its typed tree, if it was recalled or has let the tree go.
 func (p *Part) complete() {
-	if p.Result != nil && p.trace != nil && p.trace.recheck != nil {
-		p.Result, p.trace.recheck = p.trace.recheck(), nil
+	if p.Result == nil || !p.lacksTree {
+		return
+	}
+	if p.Result, p.handed, p.lacksTree = p.handed, nil, false; p.Result == nil {
+		p.Result = p.check()
 	}
 }

@@ -66,8 +66,12 @@ func (u *Unit) noteImport(used *Unit) {
 type Part struct {
 	File   *source.File
 	Result *analysis.Result
-	// trace is set with Result if there is a cache. A part that was recalled from there has only a signature.
+	// trace is set with Result if there is a cache.
 	trace *trace
+	// lacksTree says that Result has only a signature and diagnostics. The rest is in handed, or comes from check.
+	lacksTree bool
+	handed    *analysis.Result
+	check     func() *analysis.Result
 }
 
 // UnitName is the module that a file defines.
