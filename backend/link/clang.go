@@ -112,10 +112,10 @@ func (b *build) effortFlags(effort llvm.Effort) []string {
 // briskFlags leave out the passes over machine code that cost most for their gain. An unknown flag is an error.
 func (b *build) briskFlags() []string {
 	const lastKnown = 18
-	flags := []string{"-mllvm", "-fast-isel"}
+	flags := []string{"-mllvm", "-fast-isel", "-mrelax-all"}
 	if version := b.llvmVersion(); 0 < version && version <= lastKnown {
 		for _, pass := range strings.Fields("machine-licm postra-machine-licm machine-cse machine-sink " +
-			"postra-machine-sink lsr constant-hoisting peephole early-taildup") {
+			"postra-machine-sink lsr constant-hoisting peephole early-taildup cgp") {
 			flags = append(flags, "-mllvm", "-disable-"+pass)
 		}
 		flags = append(flags, "-mllvm", "-enable-misched=false")
