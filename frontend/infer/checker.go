@@ -57,7 +57,8 @@ type checker struct {
 	// gaveWay is set once a recent name of the library has yielded to an earlier binding.
 	gaveWay bool
 	// lint is told of definitions and their uses.
-	lint *lint.Linter
+	lint       *lint.Linter
+	trialCalls []trialCall
 	// delayed are the checks that need the final types.
 	delayed []func()
 }

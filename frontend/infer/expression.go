@@ -276,9 +276,10 @@ func (c *checker) send(e *syntax.SendExpr, want *types.Type) typed.ExprDesc {
 	method, ok := c.Method(c.env, object.Type, e.Method.Text)
 	if c.rememberSend(e.Method.Text, want, ok); ok {
 		if !hasOwnType(object) || isRecursive(method) {
-			c.CloseRowsUnder(method)
+			c.is(c.sharedMethodInstance(method, e.Method.Span), want, constraint.Result)
+		} else {
+			c.is(c.methodInstance(method), want, constraint.Result)
 		}
-		c.is(c.methodInstance(method), want, constraint.Result)
 	} else {
 		c.errorAt(e.Method.Span, "no-such-method",
 			diag.T("no-such-method", "name", e.Method.Text, "type", c.show(object.Type)))

@@ -132,7 +132,7 @@ func (c *checker) toplevel(items []syntax.Item, isPhrase bool) *Result {
 		if isPhrase && c.isScript {
 			clear(s.latest)
 		}
-		going = going && c.withinLimits(item.Span(), func() { c.structureItem(s, item) })
+		going = going && c.withinLimits(item.Span(), func() { c.structureItem(s, item); c.settleCalls(-1) })
 	}
 	if c.env = c.env.WithLevel(c.Level); !going {
 		c.giveUp(s.signatureBuilder)

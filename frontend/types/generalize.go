@@ -51,7 +51,8 @@ func (s *Solver) GeneralizeStructure(t *Type) {
 	if t = Repr(t); t.Level <= s.Level || t.IsGeneric() {
 		return
 	}
-	if t.Kind == Var || t.isFlexibleRow() {
+	// A copy of a Poly has variables of its own, which a row that stays shared could not mention.
+	if t.Kind == Var || t.isFlexibleRow() || rowsUnder(t) != nil {
 		s.keepMonomorphic(t)
 		return
 	}

@@ -8,7 +8,7 @@ import "slices"
 //	< m : 'a. [< `A of 'a ] -> 'a >     must not become     < m : 'a. [ `A of int ] -> 'a >
 //
 // So such a row is kept from changing before the method's type is opened. A definition is checked for every row there,
-// and a use closes the row unless nothing else can see it.
+// and uses close the row, once they have added their members, unless nothing else can see it.
 
 // rowsUnder lists the rows of a Poly that may change and that mention its variables.
 func rowsUnder(poly *Type) (rows []*Type) {
@@ -54,5 +54,56 @@ func (s *Solver) CloseRowsUnder(poly *Type) {
 			}
 		}
 		s.Replace(row, NewVariant(row.Level, tags, true, NewVar(row.Level)))
+	}
+}
+
+// A TrialCall is a use of a Poly whose rows stay open for now. Its Type has rows of its own, and is tied to the Poly's
+// only by Widen, CloseRowsUnder and an equation with a true instance, all before Level is left.
+type TrialCall struct {
+	Poly, Type *Type
+	Level      int32
+	// rows are the Poly's, and ends the variables of their copies.
+	rows, ends []*Type
+}
+
+// TryCall gives nil for a Poly without such rows.
+func (s *Solver) TryCall(env *Env, poly *Type) *TrialCall {
+	call := &TrialCall{Poly: poly, Level: s.Level, rows: rowsUnder(poly)}
+	if call.rows == nil {
+		return nil
+	}
+	vars := slices.Clone(Repr(poly).Univars())
+	for _, row := range call.rows {
+		vars, call.Level = append(vars, row.More()), min(call.Level, row.Level)
+	}
+	fresh := make([]*Type, len(vars))
+	for i := range fresh {
+		fresh[i] = s.Var()
+	}
+	call.Type, call.ends = s.Substitute(Repr(poly).Body(), vars, fresh), fresh[len(vars)-len(call.rows):]
+	if s.Escapes(env, call.Type, call.Level) != nil {
+		return nil
+	}
+	return call
+}
+
+// Widen gives the Poly's rows the members that their copies have gained.
+func (s *Solver) Widen(call *TrialCall) {
+	for i, row := range call.rows {
+		row, grown := Repr(row), Repr(call.ends[i])
+		if !row.isFlexibleRow() || row.Row.Closed || grown.Kind != row.Kind {
+			continue
+		}
+		members := slices.Clone(row.Members())
+		for _, member := range grown.Members() {
+			if _, listed := row.Member(member.Name); !listed {
+				members = append(members, member)
+			}
+		}
+		if row.Kind == Object {
+			s.Replace(row, NewObject(row.Level, members, NewVar(row.Level)))
+		} else {
+			s.Replace(row, NewVariant(row.Level, members, false, NewVar(row.Level)))
+		}
 	}
 }

@@ -39,6 +39,9 @@ func (s *Solver) Enter() {
 	s.Level++
 }
 
+// OuterLevel is the one that Leave would return to.
+func (s *Solver) OuterLevel() int32 { return s.outerLevels[len(s.outerLevels)-1] }
+
 // Leave returns to the level before the matching Enter.
 func (s *Solver) Leave() {
 	last := len(s.outerLevels) - 1

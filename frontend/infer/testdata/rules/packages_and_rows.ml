@@ -73,3 +73,11 @@ let f () = o#m (object method x = 1 method y = 2 end) + 1
 let o = object method m : 'a. 'a -> [> `A of 'a ] = fun x -> `A x end
 let n = match o#m "" with `A n -> n + 1 | _ -> 0 (* no: type-clash *)
 let rec f : 'a. [< `A of 'a ] -> 'a = function `A x -> ignore (x (`A 1) + 1); x (* no: not-polymorphic *)
+let f (o : < m : 'a. < x : 'a; .. > -> 'a >) = o#m (object method x = 1 method y = 2 end) + 1
+let f (o : < m : 'a. < x : 'a; .. > -> 'a >) : string = o#m (object method x = 1 method y = 2 end) (* no: type-clash *)
+let f (o : < m : 'a. 'a -> [> `A of 'a ] >) = match o#m 1 with `A n -> n | `B -> 0 | _ -> 1
+let f (o : < m : 'a. 'a -> [> `A of 'a ] >) = ([o#m 1; `B], [o#m ""; `C])
+let f (o : < m : 'a. 'a -> [> `A of 'a ] >) = ([o#m 1; `B 1], [o#m ""; `B ""]) (* no: type-clash *)
+let f (o : < m : 'a. 'a -> [> `A of 'a ] >) = let g x = [o#m x; `B x] in (g 1, g "") (* no: type-clash *)
+let f (o : < m : 'a. 'a -> [> `A of 'a ] >) = o#m 1
+let v = f (object method m : 'a. 'a -> [ `A of 'a ] = fun x -> `A x end)
