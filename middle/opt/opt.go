@@ -227,9 +227,16 @@ func (p *pipeline) specialiseByFlow() {
 func (p *pipeline) unboxInRounds() {
 	for range p.rounds(maxUnboxingRounds) {
 		propagateReps(p.program)
-		survey := surveyAllocations(p.program, p.uses)
-		changed := unboxResults(p.program, survey)
+		changed := false
+		for _, f := range p.program.Funcs {
+			changed = unboxRegisters(f) || changed
+		}
 		if changed {
+			p.simplify()
+		}
+		survey := surveyAllocations(p.program, p.uses)
+		if unboxResults(p.program, survey) {
+			changed = true
 			p.simplify()
 			survey = surveyAllocations(p.program, p.uses)
 		}

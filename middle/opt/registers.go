@@ -8,17 +8,24 @@ package opt
 //
 // A block qualifies if each use of its variable reads or writes a field, in the function that made it. Then nothing
 // else can reach it, and neither its identity nor its place can be observed. Any other use strikes it from the
-// candidates.
+// candidates. If other functions use it in those ways too, it must stay a block, but its layout is still ours to
+// choose: a toplevel `ref 0.` then holds its float flat, and an assignment allocates nothing.
 
-import "easyocaml/middle/ir"
+import (
+	"maps"
+	"slices"
+
+	"easyocaml/middle/ir"
+)
 
 // maxRegisterFields bounds the blocks that are broken up into registers.
 const maxRegisterFields = 8
 
-// A cell is a mutable block that, so far, is only read and written by the function that makes it.
+// A cell is a mutable block that, so far, is only read and written.
 type cell struct {
 	function *ir.Func
-	flat     bool
+	// shared says that a function other than the one that makes it uses it.
+	flat, shared bool
 	// registers has one variable a field; its Rep covers all that is stored there.
 	registers []*ir.Var
 }
@@ -28,6 +35,9 @@ type cell struct {
 func useRegisters(root *ir.Expr) bool {
 	finder := cellFinder{cells: map[ir.Expr]*cell{}}
 	finder.walk(root)
+	maps.DeleteFunc(finder.cells, func(_ ir.Expr, c *cell) bool {
+		return c.shared && slices.ContainsFunc(c.registers, func(register *ir.Var) bool { return register.Rep != ir.Float })
+	})
 	if len(finder.cells) == 0 {
 		return false
 	}
@@ -52,7 +62,9 @@ func withRegisters(e ir.Expr, cells map[ir.Expr]*cell, boxes map[*ir.Var]ir.Rep)
 	}
 	switch e := e.(type) {
 	case *ir.Let:
-		if c := cells[e.Var]; c != nil {
+		if c := cells[e.Var]; c != nil && c.shared {
+			flatten(e)
+		} else if c != nil {
 			body := e.Body
 			for i, initial := range e.Value.(*ir.Prim).Args {
 				body = &ir.Let{Var: c.registers[i], Value: stored(c.registers[i], initial), Body: body}
@@ -60,7 +72,9 @@ func withRegisters(e ir.Expr, cells map[ir.Expr]*cell, boxes map[*ir.Var]ir.Rep)
 			return body
 		}
 	case *ir.Prim:
-		if c := accessedCell(e, cells); c != nil {
+		if c := accessedCell(e, cells); c != nil && c.shared {
+			return flatAccess(e)
+		} else if c != nil {
 			register := c.registers[e.Index]
 			if e.Op == ir.OpSetField {
 				return ir.NewPrim(ir.OpSetLocal, register, stored(register, e.Args[1]))
@@ -72,6 +86,46 @@ func withRegisters(e ir.Expr, cells map[ir.Expr]*cell, boxes map[*ir.Var]ir.Rep)
 		}
 	}
 	return e
+}
+
+func flatten(cell *ir.Let) {
+	block := cell.Value.(*ir.Prim)
+	cell.Var.Rep, block.Index = ir.Pointer, ir.FloatArrayTag
+	for i, initial := range block.Args {
+		block.Args[i] = ir.Unbox(ir.Float, initial)
+	}
+}
+
+func flatAccess(p *ir.Prim) ir.Expr {
+	if p.Rep = ir.RawFloat; p.Op == ir.OpField {
+		return ir.Box(ir.Float, p)
+	}
+	p.Args[1] = ir.Unbox(ir.Float, p.Args[1])
+	return p
+}
+
+// unboxRegisters is for the mutable variables of polymorphic code, such as Array.fold_left's, that have turned out to
+// hold numbers. It tells whether it has changed f, which is then not in normal form.
+func unboxRegisters(f *ir.Func) bool {
+	boxes := map[ir.Expr]ir.Rep{}
+	ir.Inspect(f.Body, func(e ir.Expr) bool {
+		if let, ok := e.(*ir.Let); ok && let.Var != nil && let.Var.Mutable && let.Var.Rep.IsBoxedNumber() {
+			box := let.Var.Rep
+			boxes[let.Var], let.Var.Rep, let.Value = box, box.Unboxed(), ir.Unbox(box, let.Value)
+		}
+		return true
+	})
+	if len(boxes) == 0 {
+		return false
+	}
+	eachSlot(&f.Body, func(slot *ir.Expr) {
+		if read := primOf(*slot, ir.OpGetLocal); read != nil && boxes[read.Args[0]] != ir.Any {
+			*slot = ir.Box(boxes[read.Args[0]], read)
+		} else if write := primOf(*slot, ir.OpSetLocal); write != nil && boxes[write.Args[0]] != ir.Any {
+			write.Args[1] = ir.Unbox(boxes[write.Args[0]], write.Args[1])
+		}
+	})
+	return true
 }
 
 func accessedCell(p *ir.Prim, cells map[ir.Expr]*cell) *cell {
@@ -137,9 +191,10 @@ func (f *cellFinder) binding(e *ir.Let) {
 
 func (f *cellFinder) access(p *ir.Prim) bool {
 	c := accessedCell(p, f.cells)
-	if c == nil || c.function != f.function || p.Index >= len(c.registers) || p.Rep.IsRaw() != c.flat {
+	if c == nil || p.Index >= len(c.registers) || p.Rep.IsRaw() != c.flat {
 		return false
 	}
+	c.shared = c.shared || c.function != f.function
 	if p.Op == ir.OpSetField {
 		c.registers[p.Index].Rep = either(c.registers[p.Index].Rep, p.Rep)
 		f.walk(&p.Args[1])

@@ -48,7 +48,7 @@ func (a *allocationSurvey) passedShape(c *callee, position int) shape {
 		switch arg := (*args)[position]; {
 		case arg == ir.Expr(param):
 			handedOn++
-		case !a.has(arg, s) && !s.describes(param.Rep):
+		case !a.has(arg, s) && !s.describes(param.Rep) && !c.opensAtOnce(param, s):
 			return shape{}
 		case a.freshShape(arg) != s:
 			copies = true
@@ -62,4 +62,15 @@ func (a *allocationSurvey) passedShape(c *callee, position int) shape {
 		return shape{}
 	}
 	return s
+}
+
+// opensAtOnce tells whether the body surely unboxes a parameter, which shows that every argument is such a box. So a
+// float that polymorphic code reads from an array needs no box, though it might have been an element of any kind.
+func (c *callee) opensAtOnce(param *ir.Var, s shape) bool {
+	for let, ok := (*c.body).(*ir.Let); ok && isRemovable(let.Value); let, ok = let.Body.(*ir.Let) {
+		if opening := primOf(let.Value, ir.OpUnbox); opening != nil && opening.Args[0] == ir.Expr(param) {
+			return opening.Rep == s.box
+		}
+	}
+	return false
 }
