@@ -55,8 +55,8 @@ func (f *function) runtimeCall(e *ir.RuntimeCall) value.Value {
 	if hashesInteger(e) {
 		return f.hashInteger(args[2], args[3])
 	}
-	if e.Runtime.Name == "caml_ml_output_char" && !f.plain && !f.module.graph.parallel {
-		return f.outputChar(e, args)
+	if result := f.bytesInLine(e, args); result != nil {
+		return result
 	}
 	if isGuardedStub(e.Runtime) {
 		return f.callStub(e, args)

@@ -142,8 +142,32 @@ static inline __attribute__((always_inline)) value compare_values(value a, value
   return order == INCOMPARABLE ? RAISED : Val_long(order);
 }
 
+static NOINLINE value compare_totally(value a, value b) { return compare_values(a, b, true); }
+static NOINLINE value compare_partly(value a, value b) { return compare_values(a, b, false); }
+
+#define MOST_KEY_FIELDS 8
+
+/* Settles two small blocks of one shape by their leading immediates, as most keys are, or gives BY_FIELDS. */
+static inline int order_keys(value a, value b) {
+  if (Is_long(a | b) || Hd_val(a) != Hd_val(b) || Tag_val(a) >= Forcing_tag || Wosize_val(a) > MOST_KEY_FIELDS)
+    return BY_FIELDS;
+  SHORT_LOOP
+  for (size_t i = 0; i < Wosize_val(a); i++) {
+    value x = Field(a, i), y = Field(b, i);
+    if (!Is_long(x & y)) return BY_FIELDS;
+    if (x != y) return x < y ? LESS : GREATER;
+  }
+  return EQUAL;
+}
+
 /* Gives -1, 0 or 1, with nan equal to itself. */
-value ecaml_compare_total(value a, value b) { return compare_values(a, b, true); }
+value ecaml_compare_total(value a, value b) {
+  int order = order_keys(a, b);
+  return order == BY_FIELDS ? compare_totally(a, b) : Val_long(order);
+}
 
 /* Gives -1, 0 or 1, or 2 when it meets a nan. */
-value ecaml_compare_partial(value a, value b) { return compare_values(a, b, false); }
+value ecaml_compare_partial(value a, value b) {
+  int order = order_keys(a, b);
+  return order == BY_FIELDS ? compare_partly(a, b) : Val_long(order);
+}

@@ -59,6 +59,8 @@ static inline value finish_hash(uint32_t hash) {
   return Val_long((hash ^ hash >> 16) & 0x3FFFFFFF);
 }
 
+static inline uint32_t shape_of(value block) { return (uint32_t)(Wosize_val(block) << 10 | Tag_val(block)); }
+
 static NOINLINE value hash_structure(intnat meaningful, size_t capacity, uint32_t hash, value root) {
   value queue[HASH_QUEUE_SIZE];
   size_t queued = 1;
@@ -91,7 +93,7 @@ static NOINLINE value hash_structure(intnat meaningful, size_t capacity, uint32_
         hash = mix_float(hash, Double_field(v, i));
       continue;
     default:
-      hash = mix(hash, (uint32_t)(Wosize_val(v) << 10 | Tag_val(v)));
+      hash = mix(hash, shape_of(v));
       SHORT_LOOP
       for (size_t i = 0; i < Wosize_val(v) && queued < capacity; i++) queue[queued++] = Field(v, i);
       continue;
@@ -106,6 +108,14 @@ value caml_hash(value meaningful, value total, value seed, value root) {
   if (Long_val(meaningful) > 0) {
     if (Is_long(root)) return finish_hash(mix(hash, fold_word(root)));
     if (Tag_val(root) == String_tag) return finish_hash(mix_string(hash, root));
+    /* A tuple of immediates needs no queue. */
+    intnat size = (intnat)Wosize_val(root), i = 0;
+    if (Tag_val(root) < Forcing_tag && size <= MIN(Long_val(meaningful), MOST_KEY_FIELDS) && size < Long_val(total)) {
+      uint32_t mixed = mix(hash, shape_of(root));
+      SHORT_LOOP
+      for (; i < size && Is_long(Field(root, i)); i++) mixed = mix(mixed, fold_word(Field(root, i)));
+      if (i == size) return finish_hash(mixed);
+    }
   }
   return hash_structure(Long_val(meaningful), MIN((size_t)Long_val(total), HASH_QUEUE_SIZE), hash, root);
 }
