@@ -127,7 +127,7 @@ func (b *build) briskFlags() []string {
 func (b *build) thriftFlags() []string {
 	// Later versions combine instructions only once by themselves, and refuse the flag.
 	const lastToIterate = 16
-	flags := []string{"-fno-slp-vectorize", "-mllvm", "-inline-threshold=50"}
+	flags := []string{"-mllvm", "-inline-threshold=50"}
 	if version := b.llvmVersion(); 0 < version && version <= lastToIterate {
 		flags = append(flags, "-mllvm", "-instcombine-max-iterations=1")
 	}

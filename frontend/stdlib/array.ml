@@ -76,19 +76,15 @@ let mapi f a = init (length a) (fun i -> f i (unsafe_get a i))
 let map_inplace f a = iteri (fun i x -> unsafe_set a i (f x)) a
 let mapi_inplace f a = iteri (fun i x -> unsafe_set a i (f i x)) a
 
+(* The accumulator is a parameter and no ref, so that a tuple or a record there need not be allocated. *)
 let fold_left f first a =
-  let acc = ref first in
-  for i = 0 to length a - 1 do
-    acc := f !acc (unsafe_get a i)
-  done;
-  !acc
+  let n = length a in
+  let rec from i acc = if i < n then from (i + 1) (f acc (unsafe_get a i)) else acc in
+  from 0 first
 
 let fold_right f a last =
-  let acc = ref last in
-  for i = length a - 1 downto 0 do
-    acc := f (unsafe_get a i) !acc
-  done;
-  !acc
+  let rec from i acc = if i >= 0 then from (i - 1) (f (unsafe_get a i) acc) else acc in
+  from (length a - 1) last
 
 let fold_left_map f first a =
   let acc = ref first in

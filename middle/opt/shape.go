@@ -141,3 +141,15 @@ func (a *allocationSurvey) freshShape(e ir.Expr) shape {
 func (a *allocationSurvey) has(e ir.Expr, s shape) bool {
 	return shapeMadeBy(e) == s || a.made[e] == s || s.describes(resultRep(e))
 }
+
+// shapeOfProduct is that of every value of a representation, if that is a small tuple or record.
+func shapeOfProduct(rep ir.Rep) shape {
+	for size := 1; size <= maxUnboxedFields; size++ {
+		for _, s := range []shape{{size: size}, {tag: ir.FloatArrayTag, size: size}} {
+			if s.describes(rep) {
+				return s
+			}
+		}
+	}
+	return shape{}
+}

@@ -40,6 +40,10 @@ func (a *allocationSurvey) passedShape(c *callee, position int) shape {
 			s = a.freshShape((*args)[position])
 		}
 	}
+	if !s.exists() && c.join != nil && a.wholeUses(param) == 0 {
+		// This may be the way out of a loop, which can carry the parts once it need not pass the whole on.
+		s = shapeOfProduct(param.Rep)
+	}
 	if !s.exists() {
 		return s
 	}
