@@ -48,7 +48,7 @@ type budget struct {
 
 // SetLimits replaces the limits, and starts counting time and output anew.
 func (m *Machine) SetLimits(limits Limits) {
-	nextMeasure := m.allocated + limits.Memory/4
+	nextMeasure := max(m.allocated+limits.Memory/4, limits.Memory) // no more is alive than was ever allocated
 	if limits.Memory == m.limits.Memory && m.allocated <= m.nextMeasure {
 		nextMeasure = m.nextMeasure // or many short calls would never be measured
 	}

@@ -120,7 +120,7 @@ const untouchedMemoryIsFree = runtime.GOOS == "linux" || runtime.GOOS == "darwin
 // once, since Go would clear memory that it uses again.
 func (m *Machine) makeHeadroom(depth int64) {
 	if untouchedMemoryIsFree && !m.wasDeep && depth >= max(keptStack, m.stackLimit/runawayShare) {
-		m.headroom, m.wasDeep = make([]byte, min(m.stackLimit, defaultStack)/2), true
+		m.headroom, m.wasDeep = make([]byte, min(m.stackLimit, defaultStack)), true
 	}
 }
 
