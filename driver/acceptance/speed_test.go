@@ -53,7 +53,6 @@ func BenchmarkBuildBesideOcamlopt(b *testing.B) {
 	const benchmarks = "../../examples/benchmarks/*.ml"
 	for _, c := range [][2]string{
 		{"hello", `let () = Printf.printf "Hello, %s %d\n" "world" 42`},
-		{"1000 lines of tests", joinedPrograms(b, "../testdata/programs/language/*.ml", 1000)},
 		{"1000 lines of benchmarks", joinedPrograms(b, benchmarks, 1000)},
 		{"1000 lines with Scanf and Format", joinedPrograms(b, benchmarks, 1000) + `let () = Scanf.scanf " %d" (Format.printf "@[%d@]@.")`},
 		{"10000 lines of benchmarks", joinedPrograms(b, benchmarks, 10000)},
