@@ -30,7 +30,7 @@ type Config struct {
 }
 
 // Machine runs units and keeps what they define. Only Interrupt may be called from another goroutine.
-// After any error it can be used again.
+// After any error it can be used again. A closure must be called only by the machine that made it.
 type Machine struct {
 	fuel      int64
 	stackEnd  uintptr

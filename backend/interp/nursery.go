@@ -188,7 +188,7 @@ func (n *nursery) scanSegment(s *segment) {
 	case !s.isVacant:
 		n.work += uintptr(len(s.slots)) * valueSize / 16
 		n.promoteAll(s.slots)
-	case s.below != nil && s.below.spare == s:
+	case s.below == nil || s.below.spare == s:
 		clear(s.slots)
 	}
 }

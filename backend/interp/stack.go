@@ -159,7 +159,8 @@ func (m *Machine) forgetDeadFrames(fp *frame) {
 }
 
 func (s *segment) clearAbove(fp *frame) {
-	if used := int((fp.address() + fp.closure.function.frameSize - s.first().address()) / valueSize); used < len(s.slots) {
+	used := int((fp.address() + fp.closure.function.frameSize - s.first().address()) / valueSize)
+	if used < len(s.slots) {
 		clear(s.slots[used:])
 	}
 }

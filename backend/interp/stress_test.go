@@ -46,11 +46,13 @@ func TestMachineCodeComputesAsTheLoopDoes(t *testing.T) {
 		"x mod 7 + y land 0xFFFF_FFFF", "compare x y", "[|1; 2; 3|].(x) + Char.code \"abc\".[y]",
 		"match x + y with 0 -> 1 | 1 -> 2 | 2 -> 4 | 3 -> 5 | 4 -> 0 | 6 -> 9 | 7 -> 3 | 8 -> 7 | 9 -> 8 | _ -> 6",
 		"let n = ref 0 in for i = x land 7 downto y land 7 do n := !n + i done; !n")
-	table(ints, "string_of_bool", "x = y + 0", "x + 0 <> y", "x + 0 < y", "x + 0 >= y", "x > 7 || y <= min_int", "x = 1 lsl 40 && y <> 0")
+	table(ints, "string_of_bool", "x = y + 0", "x + 0 <> y", "x + 0 < y", "x + 0 >= y",
+		"x > 7 || y <= min_int", "x = 1 lsl 40 && y <> 0")
 	const floats = "[0.; -0.; 1.5; -2.5; 1e300; infinity; nan]"
-	table(floats, "string_of_float", "x +. y", "x -. y", "x *. y", "x /. y", "-. x +. abs_float y", "sqrt (abs_float x) +. y",
-		"if abs_float x < 9. then float (truncate x) else y")
-	table(floats, "string_of_bool", "x +. 0. = y", "x +. 0. <> y", "x +. 0. < y", "not (x +. 0. < y)", "x +. 0. <= y", "not (x +. 0. >= y)")
+	table(floats, "string_of_float", "x +. y", "x -. y", "x *. y", "x /. y", "-. x +. abs_float y",
+		"sqrt (abs_float x) +. y", "if abs_float x < 9. then float (truncate x) else y")
+	table(floats, "string_of_bool", "x +. 0. = y", "x +. 0. <> y", "x +. 0. < y", "not (x +. 0. < y)",
+		"x +. 0. <= y", "not (x +. 0. >= y)")
 	table(`Obj.[repr 1; repr 1.; repr 1L; repr "s"; repr (1, 2); repr succ; repr (lazy (succ 1)); repr [|1.|]]`,
 		"string_of_int", "Obj.tag x + Bool.to_int (x == y) + Bool.to_int (Obj.is_int y)")
 }
@@ -72,7 +74,8 @@ func TestYoungValuesSurviveWhereverTheyAreKept(t *testing.T) {
 		"let rec deep n = if n = 0 then (churn (); v) else List.tl (n :: deep (n - 1)) in fun () -> deep 3000",
 		`Effect.Deep.match_with (fun () -> let w = List.rev v in Effect.perform Pause; List.rev w) ()
 		   { retc = (fun w () -> w); exnc = raise; effc = fun (type a) (e : a Effect.t) -> match e with
-		     | Pause -> Some (fun (k : (a, _) Effect.Deep.continuation) () -> Effect.Deep.continue k () ()) | _ -> None }`,
+		     | Pause -> Some (fun (k : (a, _) Effect.Deep.continuation) () -> Effect.Deep.continue k () ())
+		     | _ -> None }`,
 		"keep v; fun () -> kept ()",
 	} {
 		var kept interp.Value

@@ -34,7 +34,9 @@ type translator struct {
 
 func newTranslator(m *Machine, f *function) *translator {
 	labels := func() []x86.Label { return make([]x86.Label, len(f.code)) }
-	return &translator{machine: m, f: f, starts: labels(), stops: labels(), landings: labels(), mayStop: make([]bool, len(f.code))}
+	return &translator{
+		machine: m, f: f, starts: labels(), stops: labels(), landings: labels(), mayStop: make([]bool, len(f.code)),
+	}
 }
 
 // function gives code that starts with the function's entry.

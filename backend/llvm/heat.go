@@ -4,11 +4,7 @@ package llvm
 // Profile Analysis", 1994). In `let () = setup (); for ... do step () done`, setup runs once and step many times.
 // Counts only grow, and stop at manyRuns, so the walk ends.
 
-import (
-	"slices"
-
-	"easyocaml/middle/ir"
-)
+import "easyocaml/middle/ir"
 
 // manyRuns is the number of calls from which a function repays the time that LLVM takes to optimise it.
 const manyRuns = 32
@@ -46,8 +42,4 @@ func (g *callGraph) estimateRuns(main *node) {
 // isPlain tells whether LLVM is to compile a function without optimising it.
 func (n *node) isPlain() bool {
 	return n.runs == 0 || n.runs < manyRuns && !n.loops || n.size > mostOptimisedSize
-}
-
-func (g *callGraph) isPlain() bool {
-	return !slices.ContainsFunc(g.nodes, func(n *node) bool { return !n.isPlain() })
 }

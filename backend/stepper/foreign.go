@@ -19,13 +19,14 @@ import (
 // foreignPrimitive runs an external in interp, on copies of its arguments.
 func foreignPrimitive(declared *builtin) primitive {
 	var function, boxes interp.Value
+	var owner *interp.Machine
 	return func(m *machine, _ *builtin, args []value) value {
 		if part := partOf(declared, args); part != nil {
 			return part
 		}
-		if !function.IsClosure() {
+		if owner != m.engine {
 			block := m.compileExternal(declared)
-			function, boxes = block.Field(0), block.Field(1)
+			function, boxes, owner = block.Field(0), block.Field(1), m.engine
 		}
 		e := exporter{machine: m, boxes: boxes}
 		copies := make([]interp.Value, len(args))

@@ -70,9 +70,10 @@ func newVersioner(loop *ir.For) *versioner {
 		case *ir.Prim:
 			// Atomics and fibres, the last of the operations, let other code run or be seen.
 			suitable = suitable && e.Op < ir.OpAtomicLoad
-			if e.Op == ir.OpSetField || e.Op == ir.OpArraySet {
+			switch e.Op {
+			case ir.OpSetField, ir.OpArraySet:
 				v.stored[e.Rep] = true
-			} else if e.Op == ir.OpSetLocal {
+			case ir.OpSetLocal:
 				v.assigned[e.Args[0]] = true
 			}
 		}

@@ -36,7 +36,7 @@ func useRegisters(root *ir.Expr) bool {
 	finder := cellFinder{cells: map[ir.Expr]*cell{}}
 	finder.walk(root)
 	maps.DeleteFunc(finder.cells, func(_ ir.Expr, c *cell) bool {
-		return c.shared && slices.ContainsFunc(c.registers, func(register *ir.Var) bool { return register.Rep != ir.Float })
+		return c.shared && slices.ContainsFunc(c.registers, func(r *ir.Var) bool { return r.Rep != ir.Float })
 	})
 	if len(finder.cells) == 0 {
 		return false

@@ -83,7 +83,8 @@ func walkInFieldOrder(f *ir.Func) {
 		if !ok || fieldOf(first) == nil {
 			return
 		}
-		for next, ok := first.Body.(*ir.Let); ok && isIndependent(next.Value, first.Var); next, ok = next.Body.(*ir.Let) {
+		next, ok := first.Body.(*ir.Let)
+		for ; ok && isIndependent(next.Value, first.Var); next, ok = next.Body.(*ir.Let) {
 			own, other := fieldOf(first), fieldOf(next)
 			if other != nil && other.Args[0] == own.Args[0] && other.Index < own.Index {
 				*slot, first.Body, next.Body = first.Body, next.Body, first

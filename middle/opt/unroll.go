@@ -49,8 +49,8 @@ func baseCaseOf(f *ir.Func) *ir.Func {
 	if f.Self != nil || f.Hints&ir.NeverInline != 0 || len(f.Results) != 1 {
 		return nil
 	}
-	outline, rest := *f, f.Body
-	slot := &outline.Body
+	guard, rest := *f, f.Body
+	slot := &guard.Body
 	bind := func(v *ir.Var, value ir.Expr) {
 		let := &ir.Let{Var: v, Value: value}
 		*slot, slot = let, &let.Body
@@ -78,7 +78,7 @@ func baseCaseOf(f *ir.Func) *ir.Func {
 	}
 	branches[1-base] = &ir.Call{Func: f, Args: atomsOf(f.Params)}
 	*slot = &ir.If{Cond: test.Cond, Then: branches[0], Else: branches[1]}
-	return &outline
+	return &guard
 }
 
 func isSmallResult(e ir.Expr) bool {

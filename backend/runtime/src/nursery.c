@@ -2,8 +2,10 @@
 
    A nursery stays small, and so in the cache, while little survives. It grows when much does and then dies in
    the old space; what lives for good is copied once whatever the size. If growing has not lowered the share that
-   survives, it is small again for a while, since survivors are copied much faster out of the cache. It also grows with the part of the stack that
-   no watermark covers: scanning that at each collection then takes a bounded time for each word allocated. */
+   survives, it is small again for a while, since survivors are copied much faster out of the cache.
+
+   It also grows with the part of the stack that no watermark covers: scanning that at each collection then takes a
+   bounded time for each word allocated. */
 
 #define MAX_DOMAINS 128
 #define NURSERY_PREFIX (4 * KB) /* holds the domain itself in a parallel program */
