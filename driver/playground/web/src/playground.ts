@@ -229,13 +229,16 @@ export class Playground {
   step(): void {
     const byName = byId<HTMLSelectElement>("strategy").value === "name";
     const request = { ...this.program(), byName, calls: byId<HTMLInputElement>("calls").checked, width: this.steps.width };
+    const asker = document.activeElement;
     void this.perform(async (options) => {
       const trace = await this.runner.ask("step", request, options);
       if (!trace || !options.wanted()) return;
       const editor = request.text === this.editor.text ? this.editor : undefined;
       this.steps.show(trace.steps, trace.problems.map((problem) => problemView({ ...problem, fixes: [] }, editor)));
       showTab("steps");
-      if (!byId("steps").contains(document.activeElement)) byId("forward").focus();
+      // Someone who has gone back to the editor meanwhile is typing there.
+      const hasLeft = document.activeElement !== asker && document.activeElement?.closest(".cm-editor");
+      if (!hasLeft && !byId("steps").contains(document.activeElement)) byId("forward").focus();
     });
   }
 

@@ -112,7 +112,7 @@ let names = ["<b>"; "c"]
 let cell = ref old
 let () = cell := insert 0 old; ignore ("a" :: names)`);
   await page.click("#step");
-  await sees("#count", "1 / 3");
+  await sees("#count", "1 / 32");
   await page.click("#next-call");
   await page.click("#next-call");
   await sees(".term.before mark", "insert 1 (Node (Leaf, 2, Leaf))");
