@@ -20,18 +20,19 @@ import (
 func (m *module) defineEntryFromC() {
 	entry := m.addFunc("ecaml_call", m.graph.unknown.convention.funcType())
 	f, args := m.newFunction(nil, entry), paramValues(entry)
-	code := f.block.NewIntToPtr(f.loadField(args[2], 0, ir.Int, false), types.NewPointer(entry.Sig))
-	call := f.block.NewCall(code, args...)
+	call := f.block.NewCall(f.codeOf(args[0]), args...)
 	call.Tail, call.FuncAttrs = enum.TailNoTail, m.graph.unknown.convention.attributes()
 	f.block.NewRet(call)
+}
+
+func (f *function) codeOf(closure value.Value) value.Value {
+	code := types.NewPointer(f.module.graph.unknown.convention.funcType())
+	return f.block.NewIntToPtr(f.loadField(closure, 0, ir.Int, false), code)
 }
 
 // inexactApplication gives the code that stands in for a closure's when its arity is not the number of arguments.
 // Arguments that fit in registers stay there; the runtime does the rest.
 func (m *module) inexactApplication(arguments int) value.Value {
-	if arguments == 1 {
-		return m.partialApplication(1)
-	}
 	if m.isUnit() && arguments <= registerArguments {
 		return m.declare(sharedApplication(arguments), m.graph.unknown.convention.funcType(), nil)
 	}
@@ -40,32 +41,48 @@ func (m *module) inexactApplication(arguments int) value.Value {
 	}
 	stub := m.newCode("apply", m.graph.unknown.convention)
 	m.applications[arguments] = stub
-	f, args := m.newFunction(nil, stub), paramValues(stub)
-	if arguments <= registerArguments {
-		dispatch := f.block.NewSwitch(f.arity(args[2]), f.newBlock())
+	f := m.newFunction(m.graph.unknown, stub)
+	closure := f.takePointers(m.graph.unknown.convention)[0]
+	if 1 < arguments && arguments <= registerArguments {
+		dispatch, entry := f.block.NewSwitch(f.arity(closure), f.newBlock()), f.path
 		for arity := 1; arity < arguments; arity++ {
-			f.block = f.newBlock()
+			f.path = entry.fork(f.newBlock())
 			dispatch.Cases = append(dispatch.Cases, ll.NewCase(sized(types.I16, int64(arity)), f.block))
-			f.passOn(m.applicationInSteps(arity, arguments))
+			f.jumpToCode(m.applicationInSteps(arity, arguments), paramValues(stub))
 		}
-		f.block = dispatch.TargetDefault.(*ll.Block)
+		f.path = entry.fork(dispatch.TargetDefault.(*ll.Block))
 	}
 	if arguments < registerArguments {
-		f.passOn(m.partialApplication(arguments))
+		f.returnParts([]value.Value{f.askRuntime("ecaml_hold_" + strconv.Itoa(arguments))})
 	} else {
-		f.store(word(int64(arguments)), args[1], m.aliases.shadow)
-		f.passOn(m.declare("ecaml_apply_inexact", stub.Sig, nil))
+		f.applyInRuntime(arguments)
 	}
 	return stub
 }
 
-func (m *module) partialApplication(arguments int) value.Value {
-	return m.declare("ecaml_hold_"+strconv.Itoa(arguments), m.graph.unknown.convention.funcType(), nil)
+// askRuntime passes a stub's arguments to C.
+func (f *function) askRuntime(name string) value.Value {
+	c := outcomeConvention()
+	outcome := f.callC(name, c.funcType().RetType, paramValues(f.target)...)
+	return f.takeResults(outcome, c, collects, []ir.Rep{ir.Any}, nil)[0]
 }
 
-// passOn ends the path with a jump to code that takes the same arguments.
-func (f *function) passOn(code value.Value) {
-	call := f.block.NewCall(code, paramValues(f.target)...)
+// applyInRuntime makes the last call itself, if there is one, since C cannot return for the callee.
+func (f *function) applyInRuntime(arguments int) {
+	f.storeSlot(0, word(int64(arguments)))
+	result := f.askRuntime("ecaml_apply_inexact")
+	isDone := f.block.NewICmp(enum.IPredNE, f.block.NewAnd(result, word(wordSize-1)), word(stillToCall))
+	f.divert(isDone, evenOdds, func() { f.returnParts([]value.Value{result}) })
+	args := []value.Value{f.block.NewSub(result, word(stillToCall))}
+	for slot := range registerArguments {
+		args = append(args, f.loadSlot(slot))
+	}
+	f.jumpToCode(f.codeOf(args[0]), withPointers(f.node.convention, args, f.hp, f.sp))
+}
+
+// jumpToCode ends a stub.
+func (f *function) jumpToCode(code value.Value, args []value.Value) {
+	call := f.block.NewCall(code, args...)
 	call.Tail = enum.TailMustTail
 	f.module.keepPrototype(f.target)
 	f.block.NewRet(call)

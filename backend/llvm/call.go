@@ -43,7 +43,7 @@ func (f *function) apply(e *ir.Apply, tail bool) []value.Value {
 	args := f.atoms(append([]ir.Expr{e.Func}, e.Args...))
 	exact := f.block.NewICmp(enum.IPredEQ, f.arity(args[0]), sized(types.I16, int64(len(e.Args))))
 	inexact := f.module.inexactApplication(len(e.Args))
-	own := func() value.Value { return f.block.NewIntToPtr(f.loadField(args[0], 0, ir.Int, false), inexact.Type()) }
+	own := func() value.Value { return f.codeOf(args[0]) }
 	var code value.Value
 	if f.plain {
 		code = f.block.NewSelect(exact, own(), inexact) // LLVM's time goes by the number of blocks
@@ -70,14 +70,11 @@ func (f *function) invoke(in invocation) []value.Value {
 	if !c.shadow && f.sp != nil && in.callee.needs&checksStack != 0 {
 		f.storeState(stateStackFloor, f.frameEnd())
 	}
-	var args []value.Value
-	if c.heap {
-		args = append(args, f.hp)
-	}
+	var sp value.Value
 	if c.shadow {
-		args = append(args, f.frameEnd())
+		sp = f.frameEnd()
 	}
-	result := f.block.NewCall(in.code, append(args, f.pack(c.params, in.reps, len(f.slots), in.args)...)...)
+	result := f.block.NewCall(in.code, withPointers(c, f.pack(c.params, in.reps, len(f.slots), in.args), f.hp, sp)...)
 	result.FuncAttrs = c.attributes()
 	reps := []ir.Rep{ir.Any}
 	if in.callee.fn != nil {
@@ -119,7 +116,10 @@ func (f *function) takeResults(
 		}
 	}
 	if does&collects != 0 {
-		f.hp = parts[len(parts)-1]
+		f.hp = parts[c.heapResult()]
+		if c.returnsShadow() && !f.plain { // there it is not worth the phis
+			f.sp = f.offset(parts[len(parts)-1], -len(f.slots))
+		}
 	}
 	if does&raises != 0 {
 		f.propagateIfRaised(parts[0], site)

@@ -2,7 +2,7 @@ package llvm
 
 // A calling convention for each function, from what the call graph says it needs. `let square x = x *. x`, once
 // unboxed, is `double (double)`; a function that allocates and may raise is
-// `{i64 result, i64 hp} (i64 hp, i64* sp, i64 x)`.
+// `{i64 result, i64 hp} (i64 x, i64 y, i64 hp, i64* sp)`.
 //
 // Invariant: the two ends of a tail call that must be a jump have one prototype, with no argument on the native stack.
 // LLVM's musttail is sound only then. So the functions of a cycle of tail calls share their widest convention.
@@ -29,7 +29,7 @@ const (
 // registers counts the words and floats of a prototype.
 type registers struct{ words, floats int }
 
-// convention is a prototype: (hp, sp, words..., floats...) gives {status, words..., floats..., hp}.
+// convention is a prototype. It takes words, floats, hp and sp, and gives {status, words..., floats..., hp, sp}.
 // A first word of 0 means that an exception was raised; it is a status when no value can say so.
 type convention struct {
 	heap, shadow, status, clobbers bool
@@ -42,6 +42,13 @@ func closureConvention() *convention {
 		heap: true, shadow: true, clobbers: true,
 		params: registers{words: 1 + registerArguments}, results: registers{words: 1},
 	}
+}
+
+// outcomeConvention is closureConvention as C has it, which can return only two words.
+func outcomeConvention() *convention {
+	c := closureConvention()
+	c.clobbers = false
+	return c
 }
 
 func countRegisters(reps []ir.Rep) registers {
@@ -92,15 +99,23 @@ func (r registers) overflowSlot(position int) (slot int, overflows bool) {
 	return registerArguments + beyond, beyond >= 0
 }
 
-func (c *convention) paramTypes() []types.Type {
-	var list []types.Type
-	if c.heap {
-		list = append(list, types.I64)
-	}
+// pointersAt is the position of hp and sp. On x86-64 the third and fourth arguments are in the registers of the second
+// and third results, so the two pointers stay where they are from call to call.
+func (c *convention) pointersAt() int { return 2 * count(c.heap) }
+
+// withPointers puts hp and sp, as far as they are wanted, among the other parameters.
+func withPointers[T any](c *convention, others []T, hp, sp T) []T {
 	if c.shadow {
-		list = append(list, types.I64Ptr)
+		others = slices.Insert(others, c.pointersAt(), sp)
 	}
-	return append(list, c.params.types()...)
+	if c.heap {
+		others = slices.Insert(others, c.pointersAt(), hp)
+	}
+	return others
+}
+
+func (c *convention) paramTypes() []types.Type {
+	return withPointers[types.Type](c, c.params.types(), types.I64, types.I64Ptr)
 }
 
 func (c *convention) resultTypes() []types.Type {
@@ -111,7 +126,17 @@ func (c *convention) resultTypes() []types.Type {
 	if c.heap {
 		list = append(list, types.I64)
 	}
+	if c.returnsShadow() {
+		list = append(list, types.I64Ptr)
+	}
 	return list
+}
+
+func (c *convention) heapResult() int { return count(c.status) + c.results.words + c.results.floats }
+
+// returnsShadow tells whether sp comes back, as it was given. The caller would otherwise have to save it.
+func (c *convention) returnsShadow() bool {
+	return c.heap && c.clobbers && count(c.status)+c.results.words <= 1
 }
 
 func (c *convention) funcType() *types.FuncType {
@@ -133,7 +158,8 @@ func (c *convention) attributes() []ll.FuncAttribute {
 
 // returnsLike tells whether a result under c can be returned as it is under other.
 func (c *convention) returnsLike(other *convention) bool {
-	return c.heap == other.heap && c.status == other.status && c.results == other.results
+	return c.heap == other.heap && c.returnsShadow() == other.returnsShadow() &&
+		c.status == other.status && c.results == other.results
 }
 
 // parameters lists a function's closure, if it has one, and its parameters.
@@ -183,6 +209,7 @@ func (c *convention) widenFor(n *node, parallel bool) {
 	c.clobbers = n.needs&clobbers != 0
 	c.status = n.needs&raises != 0 && n.fn.Results[0].IsRaw()
 	params := countRegisters(repsOf(parameters(n.fn)))
+	params.words = max(params.words, c.pointersAt())
 	c.results = countRegisters(n.fn.Results)
 	words, floats := math.MaxInt, math.MaxInt
 	if slices.ContainsFunc(n.calls, call.mustJump) {

@@ -1,6 +1,8 @@
 package llvm
 
 import (
+	"slices"
+
 	ll "github.com/llir/llvm/ir"
 	"github.com/llir/llvm/ir/constant"
 	"github.com/llir/llvm/ir/types"
@@ -16,7 +18,6 @@ type function struct {
 	node   *node
 	target *ll.Func
 	live   *liveness
-	sp     value.Value
 
 	// The variables that are not locals.
 	fixed         map[*ir.Var]value.Value
@@ -87,14 +88,20 @@ func paramValues(fn *ll.Func) []value.Value {
 // receive takes the allocation pointer, the shadow stack pointer and the arguments.
 func (f *function) receive(reps []ir.Rep) []value.Value {
 	c := f.node.convention
-	params := paramValues(f.target)
+	params := f.takePointers(c)
+	return f.unpack(c.params, reps, 0, func(position int) value.Value { return params[position] })
+}
+
+// takePointers gives the other parameters.
+func (f *function) takePointers(c *convention) []value.Value {
+	params, at := paramValues(f.target), c.pointersAt()
 	if c.heap {
-		f.hp, params = params[0], params[1:]
+		f.hp = params[at]
 	}
 	if c.shadow {
-		f.sp, params = params[0], params[1:]
+		f.sp = params[at+count(c.heap)]
 	}
-	return f.unpack(c.params, reps, 0, func(position int) value.Value { return params[position] })
+	return slices.Delete(params, at, at+count(c.heap)+count(c.shadow))
 }
 
 // unpack takes values out of their registers, and out of the shadow stack from a slot on.
@@ -148,7 +155,10 @@ func (f *function) returnParts(parts []value.Value) {
 	all := undefined(f.node.convention.resultTypes())
 	copy(all, parts)
 	if f.node.convention.heap {
-		all[len(all)-1] = f.hp
+		all[f.node.convention.heapResult()] = f.hp
+	}
+	if f.node.convention.returnsShadow() {
+		all[len(all)-1] = f.sp
 	}
 	if f.plain && len(all) > 1 {
 		f.returnThroughSharedBlock(all)

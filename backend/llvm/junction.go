@@ -58,6 +58,9 @@ func (f *function) leave(j *junction) (values []value.Value, reached bool) {
 	}
 	merged.trimSlots()
 	f.mergeRegisters(j, &merged)
+	if j.arrivals[0].sp != nil {
+		merged.sp = j.phi(merged.block, func(a *arrival) value.Value { return a.sp })
+	}
 	if f.node.convention.heap {
 		merged.hp = j.phi(merged.block, func(a *arrival) value.Value { return a.hp })
 	}

@@ -10,6 +10,7 @@ const (
 	nurseryStride     = 64 << 20
 	registerArguments = 3
 	freshWatermark    = 2
+	stillToCall       = 2
 	earlyChannels     = 256
 
 	detailShift       = 8

@@ -16,7 +16,7 @@ func sharedWithC() map[string]int64 {
 	shared := map[string]int64{
 		"sizeof(value)": wordSize, "ALLOCATION_SLACK": allocationSlack, "STACK_MARGIN": stackMargin,
 		"NURSERY_STRIDE": nurseryStride, "REGISTER_ARGUMENTS": registerArguments, "FRESH_WATERMARK": freshWatermark,
-		"EARLY_CHANNELS": earlyChannels,
+		"EARLY_CHANNELS": earlyChannels, "STILL_TO_CALL": stillToCall,
 
 		"Make_header(3, 5, 7)":                       header(3, 5, 7),
 		"Wosize_hd(Make_header(3, 0xFFFF, 255))":     header(3, 0xFFFF, 255) >> sizeShift,

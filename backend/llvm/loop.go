@@ -1,7 +1,7 @@
 package llvm
 
 // The head of a loop is emitted before its back edges, so its phis are opened at once and fed later. Liveness has found
-// what needs one: the label's parameters, the locals that the body assigns, and the allocation pointer if the body may
+// what needs one: the label's parameters, the locals that the body assigns, and the two pointers if the body may
 // collect. In `while c () do r := x :: !r done`, r gets a phi and x waits in its slot.
 //
 // Invariant: every back edge arrives with the slots that the head was given.
@@ -21,7 +21,7 @@ type loop struct {
 	params   []*ll.InstPhi
 	assigned []local
 	contents []*ll.InstPhi // of the assigned locals
-	hp       *ll.InstPhi   // nil unless the loop collects
+	hp, sp   *ll.InstPhi   // nil unless the loop collects
 }
 
 // openLoop enters a loop. If that collects, the traced locals that it does not change wait in
@@ -41,6 +41,9 @@ func (f *function) openLoop(facts *loopFacts, live varSet, args []value.Value) *
 	if facts.collects {
 		l.hp = openPhi(l.head, types.I64)
 	}
+	if facts.collects && !f.plain {
+		l.sp = openPhi(l.head, types.I64Ptr)
+	}
 	f.feedLoop(l, args)
 	if facts.collects {
 		f.save(live)
@@ -50,6 +53,9 @@ func (f *function) openLoop(facts *loopFacts, live varSet, args []value.Value) *
 			}
 		}
 		f.hp, f.room = l.hp, 0
+	}
+	if l.sp != nil {
+		f.sp = l.sp
 	}
 	f.block.NewBr(l.head)
 	f.block = l.head
@@ -68,6 +74,9 @@ func (f *function) feedLoop(l *loop, args []value.Value) {
 	}
 	if l.hp != nil {
 		f.feed(l.hp, f.hp)
+	}
+	if l.sp != nil {
+		f.feed(l.sp, f.sp)
 	}
 }
 

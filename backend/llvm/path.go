@@ -21,8 +21,8 @@ import (
 
 // path is what is known at the end of one unfinished block.
 type path struct {
-	block *ll.Block
-	hp    value.Value
+	block  *ll.Block
+	hp, sp value.Value
 	// Each live local is in registers, in slots, or in both.
 	registers map[local]register
 	slots     []local

@@ -130,7 +130,7 @@ func (f *function) fiber(p *ir.Prim, args []value.Value) value.Value {
 	case ir.OpFiberResume:
 		name = "ecaml_fiber_resume"
 	}
-	c := f.module.graph.unknown.convention
+	c := outcomeConvention()
 	f.prepareToCollect(f.live.after[p])
 	result := f.callC(name, c.funcType().RetType, append([]value.Value{f.hp, f.frameEnd()}, args...)...)
 	return f.takeResults(result, c, collects, []ir.Rep{ir.Any}, nil)[0]

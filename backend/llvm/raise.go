@@ -42,9 +42,9 @@ const (
 
 // raiseExit is the block through which all the departures of one sort leave a function.
 type raiseExit struct {
-	block    *ll.Block
-	hp, site *ll.InstPhi
-	operands []*ll.InstPhi
+	block        *ll.Block
+	hp, sp, site *ll.InstPhi
+	operands     []*ll.InstPhi
 }
 
 // exitFor feeds the exit, which it makes on demand, and gives its block.
@@ -56,6 +56,9 @@ func (f *function) exitFor(how departure, site *ir.Site, operands []value.Value)
 	if exit.hp != nil {
 		f.feed(exit.hp, f.hp)
 	}
+	if exit.sp != nil {
+		f.feed(exit.sp, f.sp)
+	}
 	f.feed(exit.site, f.module.sites.number(site))
 	for i, operand := range operands {
 		f.feed(exit.operands[i], operand)
@@ -65,11 +68,15 @@ func (f *function) exitFor(how departure, site *ir.Site, operands []value.Value)
 
 func (f *function) newRaiseExit(how departure, operandCount int) *raiseExit {
 	interrupted := f.path
-	f.path = path{block: f.newBlock()}
+	f.path = path{block: f.newBlock(), sp: f.sp}
 	exit := &raiseExit{block: f.block, site: openPhi(f.block, types.I64)}
 	if f.node.convention.heap {
 		exit.hp = openPhi(f.block, types.I64)
 		f.hp = exit.hp
+	}
+	if f.node.convention.returnsShadow() && !f.plain {
+		exit.sp = openPhi(f.block, types.I64Ptr)
+		f.sp = exit.sp
 	}
 	operands := make([]value.Value, operandCount)
 	for i := range operands {

@@ -48,7 +48,7 @@ func sharedApplication(arguments int) string { return "ecaml_apply." + strconv.I
 
 // shareApplications has the start define the stubs of application.go that nearly every unit needs.
 func (m *module) shareApplications() {
-	for arguments := 2; arguments <= registerArguments; arguments++ {
+	for arguments := 1; arguments <= registerArguments; arguments++ {
 		stub := m.inexactApplication(arguments).(*ll.Func)
 		stub.SetName(sharedApplication(arguments))
 		stub.Linkage = enum.LinkageNone

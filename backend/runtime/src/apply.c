@@ -9,23 +9,23 @@ static inline void store_register_arguments(value *sp, value a, value b, value c
   sp[2] = c;
 }
 
-static struct outcome complete_one(value *hp, value *sp, value partial, value a, value b, IGNORED value c) {
+static struct outcome complete_one(value partial, value a, value *hp, value *sp, value b, IGNORED value c) {
   value function = Field(partial, PARTIAL_FUNCTION);
-  MUSTTAIL return Code_val(function)(hp, sp, function, Field(partial, PARTIAL_ARGUMENTS), a, b);
+  MUSTTAIL return Code_val(function)(function, Field(partial, PARTIAL_ARGUMENTS), hp, sp, a, b);
 }
 
-static struct outcome complete_two(value *hp, value *sp, value partial, value a, IGNORED value b, IGNORED value c) {
+static struct outcome complete_two(value partial, value a, value *hp, value *sp, IGNORED value b, IGNORED value c) {
   value function = Field(partial, PARTIAL_FUNCTION), *held = &Field(partial, PARTIAL_ARGUMENTS);
-  MUSTTAIL return Code_val(function)(hp, sp, function, held[0], held[1], a);
+  MUSTTAIL return Code_val(function)(function, held[0], hp, sp, held[1], a);
 }
 
-static struct outcome complete_many(value *hp, value *sp, value partial, value a, value b, value c) {
+static struct outcome complete_many(value partial, value a, value *hp, value *sp, value b, value c) {
   value function = Field(partial, PARTIAL_FUNCTION), *held = &Field(partial, PARTIAL_ARGUMENTS);
   size_t count = Wosize_val(partial) - PARTIAL_ARGUMENTS;
   store_register_arguments(sp, a, b, c);
   SHORT_LOOP
   for (size_t i = Arity_val(function); i-- > 0;) sp[i] = i < count ? held[i] : sp[i - count];
-  MUSTTAIL return Code_val(function)(hp, sp, function, sp[0], sp[1], sp[2]);
+  MUSTTAIL return Code_val(function)(function, sp[0], hp, sp, sp[1], sp[2]);
 }
 
 static inline value completion(value function, size_t count) {
@@ -59,11 +59,11 @@ static inline struct outcome apply_to_first(value *hp, value *sp, value function
   SHORT_LOOP
   for (size_t i = 0; i < arity; i++) sp[rest + i] = first[i];
   sp += rest;
-  return ecaml_call(hp, sp, function, sp[0], sp[1], sp[2]);
+  return ecaml_call(function, sp[0], hp, sp, sp[1], sp[2]);
 }
 
-/* Called in place of the closure's code, with the number of arguments in sp[0]. */
-struct outcome ecaml_apply_inexact(value *hp, value *sp, value function, value a, value b, value c) {
+/* Called by a stub with the number of arguments in sp[0]. The arguments of a last call are left there. */
+struct outcome ecaml_apply_inexact(value function, value a, value *hp, value *sp, value b, value c) {
   size_t count = (size_t)sp[0];
   store_register_arguments(sp, a, b, c);
   while (count > Arity_val(function)) {
@@ -75,7 +75,7 @@ struct outcome ecaml_apply_inexact(value *hp, value *sp, value function, value a
     count -= arity;
   }
   if (count < Arity_val(function)) return make_partial(hp, sp, function, count);
-  MUSTTAIL return Code_val(function)(hp, sp, function, sp[0], sp[1], sp[2]);
+  return (struct outcome){function + STILL_TO_CALL, hp};
 }
 
 static inline bool has_room(value *hp) {
@@ -93,22 +93,22 @@ static inline struct outcome make_small_partial(value *hp, value function, size_
   return (struct outcome){(value)fields, hp};
 }
 
-/* Called in place of the code of a closure that takes more than one argument, or two. */
-struct outcome ecaml_hold_1(value *hp, value *sp, value function, value a, value b, value c) {
+/* Called by a stub for a closure that takes more than one argument, or two. */
+struct outcome ecaml_hold_1(value function, value a, value *hp, value *sp, value b, value c) {
   if (has_room(hp)) return make_small_partial(hp, function, 1, a, b);
   sp[0] = 1;
-  MUSTTAIL return ecaml_apply_inexact(hp, sp, function, a, b, c);
+  MUSTTAIL return ecaml_apply_inexact(function, a, hp, sp, b, c);
 }
 
-struct outcome ecaml_hold_2(value *hp, value *sp, value function, value a, value b, value c) {
+struct outcome ecaml_hold_2(value function, value a, value *hp, value *sp, value b, value c) {
   if (has_room(hp)) return make_small_partial(hp, function, 2, a, b);
   sp[0] = 2;
-  MUSTTAIL return ecaml_apply_inexact(hp, sp, function, a, b, c);
+  MUSTTAIL return ecaml_apply_inexact(function, a, hp, sp, b, c);
 }
 
 /* For C, whose registers a tail call of OCaml code would lose. */
 static struct outcome apply_to_one(value *hp, value *sp, value function, value argument) {
-  if (Arity_val(function) == 1) return ecaml_call(hp, sp, function, argument, Val_unit, Val_unit);
+  if (Arity_val(function) == 1) return ecaml_call(function, argument, hp, sp, Val_unit, Val_unit);
   sp[0] = argument;
   return make_partial(hp, sp, function, 1);
 }

@@ -1,7 +1,7 @@
 /* The start of a program. */
 
 static void run_program(value unit, value *hp) {
-  struct outcome outcome = ecaml_call(hp, self->stack->base, (value)&ecaml_program.main, unit, unit, unit);
+  struct outcome outcome = ecaml_call((value)&ecaml_program.main, unit, hp, self->stack->base, unit, unit);
   if (outcome.result != RAISED) exit(0);
   /* The program reports uncaught exceptions itself, unless that too fails. */
   value constructor = Tag_val(self->exception) == Object_tag ? self->exception : Field(self->exception, 0);

@@ -49,6 +49,7 @@
 #define REGISTER_ARGUMENTS 3       /* a closure's other arguments are at sp[3], sp[4]... */
 #define RAISED ((value)0)
 #define FRESH_WATERMARK ((value)2) /* ends the frame of a recursive call; no value looks like it */
+#define STILL_TO_CALL 2            /* added to a function that ecaml_apply_inexact leaves to its caller */
 enum custom_kind { KIND_INT32, KIND_INT64, KIND_NATIVEINT, KIND_FIBER, KIND_LOCK, KIND_CUSTOM };
 
 /* The first field of a block of Runtime_tag, unless that is a bigarray. These mirror middle/ir/rep.go. */
@@ -61,10 +62,11 @@ struct outcome {
   value result;
   value *hp;
 };
-typedef struct outcome closure_code(value *hp, value *sp, value closure, value a, value b, value c);
+typedef struct outcome closure_code(value closure, value a, value *hp, value *sp, value b, value c);
 #define Code_val(closure) ((closure_code *)Field(closure, 0))
 #define Arity_val(closure) Detail_val(closure)
-/* Generated code saves no registers, so C calls a closure's code through this, unless by a tail call. */
+/* Generated code saves no registers, and also returns sp. So C calls a closure's code through this, and a closure's
+   code that is written in C must end in a tail call. */
 closure_code ecaml_call;
 
 /* Generated code describes itself here. */
