@@ -115,10 +115,12 @@ func (b *build) briskFlags() []string {
 	flags := []string{"-mllvm", "-fast-isel", "-mrelax-all"}
 	if version := b.llvmVersion(); 0 < version && version <= lastKnown {
 		for _, pass := range strings.Fields("machine-licm postra-machine-licm machine-cse machine-sink " +
-			"postra-machine-sink lsr constant-hoisting peephole early-taildup cgp") {
+			"postra-machine-sink lsr constant-hoisting peephole early-taildup tail-duplicate copyprop cgp") {
 			flags = append(flags, "-mllvm", "-disable-"+pass)
 		}
-		flags = append(flags, "-mllvm", "-enable-misched=false")
+		for _, option := range []string{"enable-misched", "enable-tail-merge", "tail-dup-placement"} {
+			flags = append(flags, "-mllvm", "-"+option+"=false")
+		}
 	}
 	return flags
 }

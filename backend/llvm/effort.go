@@ -27,7 +27,7 @@ func (e Effort) cost(size int) int { return size * [...]int{Plain: 1, Brisk: 2, 
 const (
 	kernelBudget = 12_000
 	fullBudget   = 2400 // of which kernels have the first share
-	quickBudget  = 16_000
+	quickBudget  = 12_000
 )
 
 // chooseEfforts sets that of each node. Since middle/opt has done the inlining and folding, LLVM's passes gain a few

@@ -79,3 +79,13 @@ func TestAParserFromOcamlyaccRuns(t *testing.T) {
 	f.succeed("ocamlyacc", "calc.mly")
 	f.expectText("output", f.succeed("ecaml", "-w", "-a", "calc.ml"), readFile(t, "../testdata/parser/calc.out"))
 }
+
+// The comment makes the library so large that its typed tree is let go after the first link.
+func TestTwoExecutablesShareALargeLibraryInARelease(t *testing.T) {
+	t.Parallel()
+	f := newFolder(t, "dune-project", "(lang dune 2.9)", "dune", "(executables (names a b))",
+		"large.ml", "type t = { n : int } let twice { n } = { n = 2 * n }\n(*"+strings.Repeat(" padding\n", 70_000)+"*)",
+		"a.ml", "let () = print_int (Large.twice { n = 2 }).n", "b.ml", "let () = print_int (Large.twice { n = 3 }).n")
+	f.succeed("ecaml", "build", "-release")
+	f.expectText("both", f.succeed("./_build/default/a.exe")+f.succeed("./_build/default/b.exe"), "46")
+}

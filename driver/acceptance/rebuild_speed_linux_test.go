@@ -8,38 +8,44 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 )
 
 const benchmarkPrograms = "../../examples/benchmarks/*.ml"
 
-// A cost is the processor time of a command and all that it starts, and the memory of the largest of those.
-type cost struct{ seconds, megabytes float64 }
+// A cost is the processor time of a command and all that it starts, the memory of the largest of those, and the
+// time on the clock.
+type cost struct{ seconds, megabytes, elapsed float64 }
 
 func (f *folder) costOf(line string) cost {
 	f.Helper()
 	words := strings.Fields(line)
 	command := f.command(words[0], words[1:]...)
+	start := time.Now()
 	if output, err := command.CombinedOutput(); err != nil {
 		f.Fatalf("%s: %v\n%s", line, err, output)
 	}
 	state := command.ProcessState
 	kilobytes := state.SysUsage().(*syscall.Rusage).Maxrss
-	return cost{(state.UserTime() + state.SystemTime()).Seconds(), float64(kilobytes) / 1024}
+	return cost{(state.UserTime() + state.SystemTime()).Seconds(), float64(kilobytes) / 1024, time.Since(start).Seconds()}
 }
 
 // race runs our command and its rival after each preparation, and reports the best time of each.
 func race(b *testing.B, f *folder, prepare func(), ours, rival string) {
-	best, rivals := cost{seconds: math.Inf(1)}, math.Inf(1)
+	best, rivals := cost{seconds: math.Inf(1)}, cost{seconds: math.Inf(1)}
 	for b.Loop() {
 		prepare()
 		if c := f.costOf(ours); c.seconds < best.seconds {
 			best = c
 		}
-		rivals = min(rivals, f.costOf(rival).seconds)
+		if c := f.costOf(rival); c.seconds < rivals.seconds {
+			rivals = c
+		}
 	}
 	b.ReportMetric(best.seconds, "cpu-seconds")
 	b.ReportMetric(best.megabytes, "MB")
-	b.ReportMetric(best.seconds/rivals, "x-"+strings.Fields(rival)[0])
+	b.ReportMetric(best.seconds/rivals.seconds, "x-"+strings.Fields(rival)[0])
+	b.ReportMetric(best.elapsed/rivals.elapsed, "x-on-the-clock")
 }
 
 // A chain is a project whose modules each use the one before, and hold so many lines of the benchmarks.
