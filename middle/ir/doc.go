@@ -20,6 +20,6 @@
 // An object is a block (method table, id, variables...) of ObjectTag; the table is a block
 // (hash, closure, hash, closure, ...) sorted by hash. A module is a block of its fields. A lazy
 // value is always a block of one field: the thunk under LazyTag or ForcingTag, the result under
-// ForwardTag. Only the native collector may then replace it by a result whose tag is below ForcingTag.
+// ForwardTag. Only a collector may then replace it by a result whose tag is below ForcingTag.
 // Records and arrays of floats are flat, under FloatArrayTag; the empty array has tag 0.
 package ir

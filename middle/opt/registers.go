@@ -104,7 +104,7 @@ func flatAccess(p *ir.Prim) ir.Expr {
 	return p
 }
 
-// unboxRegisters is for the mutable variables of polymorphic code, such as Array.fold_left's, that have turned out to
+// unboxRegisters is for the mutable variables of polymorphic code, such as String.fold_left's, that have turned out to
 // hold numbers. It tells whether it has changed f, which is then not in normal form.
 func unboxRegisters(f *ir.Func) bool {
 	boxes := map[ir.Expr]ir.Rep{}

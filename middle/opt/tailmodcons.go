@@ -257,13 +257,6 @@ func (c chain) nest() {
 // isPlainListRecursion also requires that no tail call is lost which could lead back to f: the last call of the loop
 // is followed by a store.
 func isPlainListRecursion(f *ir.Func, chains []chain) bool {
-	recursions := 0
-	ir.Inspect(f.Body, func(e ir.Expr) bool {
-		if call, ok := e.(*ir.Call); ok && call.Func == f {
-			recursions++
-		}
-		return true
-	})
 	for _, c := range chains {
 		for i, block := range c.blocks {
 			if len(block.Args) != tailField+1 || block.Args[tailField] != ir.Expr(c.links[i].Var) {
@@ -273,7 +266,7 @@ func isPlainListRecursion(f *ir.Func, chains []chain) bool {
 	}
 	// One tail call may be lost if its callee makes none, for that cannot come back here.
 	const shortestWayBack = 2
-	return recursions == len(chains) && !tailCallsOnward(f, shortestWayBack)
+	return countSelfCalls(f, f.Body) == len(chains) && !tailCallsOnward(f, shortestWayBack)
 }
 
 // tailCallsOnward tells whether f may start a chain of tail calls of the given length.
